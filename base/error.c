@@ -1,0 +1,29 @@
+#include "base/error.h"
+
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(Error *error, const char *format, ...) {
+    char message[sizeof error->message]; /* the arguments may point into the old message */
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    text_make_printable(message);
+    memcpy(error->message, message, strlen(message) + 1);
+    error->unsupported = false;
+}
+
+void error_locate(Error *error, const char *format, ...) {
+    char place[sizeof error->message / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(place, sizeof place, format, arguments);
+    va_end(arguments);
+    const bool unsupported = error->unsupported;
+    error_set(error, "%s: %s", place, error->message);
+    error->unsupported = unsupported;
+}

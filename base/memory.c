@@ -1,0 +1,57 @@
+#include "base/memory.h"
+
+static void (*exhaustion_handler)(void);
+
+void memory_on_exhaustion(void (*handler)(void)) {
+    exhaustion_handler = handler;
+}
+
+_Noreturn void memory_exhausted(void) {
+    if (exhaustion_handler)
+        exhaustion_handler();
+    abort();
+}
+
+void *memory_new(size_t count, size_t size) {
+    void *items = calloc(count ? count : 1, size ? size : 1);
+    if (!items)
+        memory_exhausted();
+    return items;
+}
+
+void *memory_resize(void *items, size_t count, size_t size) {
+    void *moved = reallocarray(items, count ? count : 1, size ? size : 1);
+    if (!moved)
+        memory_exhausted();
+    return moved;
+}
+
+void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    *capacity = MAX(needed, *capacity + *capacity / 2 + 8);
+    return memory_resize(items, *capacity, size);
+}
+
+void memory_sort(void *items, size_t count, size_t size,
+                 int (*compare)(const void *, const void *)) {
+    if (count > 1)
+        qsort(items, count, size, compare);
+}
+
+int ids_compare(const void *a, const void *b) {
+    return ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+void ids_make_set(Ids *ids) {
+    ARRAY_SORT(*ids, ids_compare);
+    size_t kept = 0;
+    for (size_t i = 0; i < ids->count; i++)
+        if (kept == 0 || ids->items[kept - 1] != ids->items[i])
+            ids->items[kept++] = ids->items[i];
+    ids->count = kept;
+}
+
+bool ids_contain(const Ids *ids, uint32_t id) {
+    return ids->count && bsearch(&id, ids->items, ids->count, sizeof id, ids_compare);
+}

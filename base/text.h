@@ -1,0 +1,86 @@
+/* Strings, lists of strings and UTF-8. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+/* Bytes that belong to someone else. */
+typedef struct {
+    const char *data;
+    size_t length;
+} Text;
+
+static inline Text text_of(const char *text) {
+    return (Text){text, strlen(text)};
+}
+
+static inline Text text_of_buffer(const Buffer *buffer) {
+    return (Text){buffer_text(buffer), buffer->length};
+}
+
+static inline bool text_same(Text a, Text b) {
+    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+}
+
+static inline bool text_is(Text a, const char *b) {
+    return text_same(a, text_of(b));
+}
+
+static inline bool text_equal(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+static inline bool text_starts(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* Is `c` one of `set`? Never for NUL. */
+static inline bool char_in(char c, const char *set) {
+    return c != '\0' && strchr(set, c);
+}
+
+static inline bool char_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool char_is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline bool char_is_space(char c) {
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+/* Ignores ASCII case. */
+bool text_ends(const char *text, const char *suffix);
+Text text_trim(Text text);
+void text_trim_end(char *text);
+size_t text_count(Text text, char c);
+/* The caller frees what these two return. */
+char *text_copy(const char *text) __attribute__((returns_nonnull));
+char *text_printf(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
+/* Trims the end, and turns line breaks into spaces and other unprintable bytes into '?'. */
+void text_make_printable(char *text);
+/* Both take the whole text or nothing. The number is finite. */
+bool text_to_number(const char *text, double *number);
+bool text_to_count(const char *text, uint64_t *count);
+
+/* The length of the valid UTF-8 character that starts `text`, or 0. */
+size_t utf8_decode(Text text, uint32_t *code);
+/* The length of the longest valid prefix. */
+size_t utf8_valid_length(Text text);
+/* At most `limit` bytes of valid `text`, cut between characters. */
+Text utf8_cut(Text text, size_t limit);
+void utf8_add(Buffer *buffer, uint32_t code);
+
+/* Owns its strings. A zeroed list is ready. */
+typedef ARRAY(char *) Strings;
+
+void strings_add(Strings *strings, const char *format, ...) PRINTF_LIKE(2);
+/* Adds the non-empty, trimmed pieces of `text`. */
+void strings_split(Strings *strings, const char *text, char separator);
+bool strings_contain(const Strings *strings, const char *text);
+int strings_compare(const void *a, const void *b);
+void strings_free(Strings *strings);

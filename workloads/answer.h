@@ -1,0 +1,43 @@
+/* Where rows go. An answer is known by its row count and a digest that ignores their order. */
+#pragma once
+
+#include "base/hash.h"
+#include "datasets/term.h"
+
+typedef struct {
+    uint64_t rows, digest;
+} Answer;
+
+/* A zeroed sink only counts and digests. */
+typedef struct {
+    Answer answer;
+    bool blind; /* all blank nodes count as one, for stores that rename them */
+    void (*keep)(void *context, const Text *row, size_t width);
+    void *context;
+} RowSink;
+
+static inline void sink_row(RowSink *sink, const Text *row, size_t width) {
+    uint64_t digest = 0;
+    for (size_t i = 0; i < width; i++) {
+        const size_t length = sink->blind && term_is_blank(row[i].data) ? 1 : row[i].length;
+        digest = hash_combine(digest, hash_bytes(row[i].data, length));
+    }
+    sink->answer.rows++;
+    sink->answer.digest += digest;
+    if (sink->keep)
+        sink->keep(sink->context, row, width);
+}
+
+static inline void sink_boolean(RowSink *sink, bool value) {
+    const Text word = text_of(value ? "true" : "false");
+    sink_row(sink, &word, 1);
+}
+
+static inline bool answers_agree(Answer a, Answer b) {
+    return a.rows == b.rows && a.digest == b.digest;
+}
+
+/* A sink that adds each row to `lines`, as N-Triples terms with tabs between them. */
+RowSink sink_to_lines(Strings *lines, bool blind);
+/* Says how two answers differ, with an example of each kind. Sorts both lists. */
+void answer_describe_difference(Strings *expected, Strings *got, Buffer *out);

@@ -1,0 +1,297 @@
+#include "workloads/templates.h"
+
+#include "base/suggest.h"
+
+static Slot argument(const Arguments *arguments, size_t index) {
+    return slot_of(arguments->terms[index]);
+}
+
+static void select_one(Query *query, Slot output, const Atom *atoms, size_t count) {
+    query->width = 1;
+    query_add_branch(query, atoms, count, &output);
+}
+
+static void select_from(Query *query, Slot output, Atom atom) {
+    select_one(query, output, &atom, 1);
+}
+
+static void ask(Query *query, Atom atom) {
+    query->ask = true;
+    query_add_branch(query, &atom, 1, NULL);
+}
+
+static Atom closure(Query *query, Slot s, const char *predicate, Slot o, uint32_t least,
+                    uint32_t most) {
+    return atom_walk(s, query_steps(query, &predicate, 1), 1, o, least, most);
+}
+
+static void neighbours(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot x = query_variable(query), given = argument(arguments, 0),
+               p = slot_of(template->predicate);
+    select_from(query, x, template->down ? atom_edge(x, p, given) : atom_edge(given, p, x));
+}
+
+static void generations(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot x = query_variable(query), given = argument(arguments, 0);
+    const uint32_t steps = arguments->steps;
+    select_from(query, x,
+                closure(query, template->down ? x : given, template->predicate,
+                        template->down ? given : x, steps ? steps : 1, steps ? steps : ENDLESS));
+}
+
+static void is_below(Query *query, const Template *template, const Arguments *arguments) {
+    ask(query, closure(query, argument(arguments, 0), template->predicate, argument(arguments, 1),
+                       1, ENDLESS));
+}
+
+static void is_instance(Query *query, const Template *template, const Arguments *arguments) {
+    ask(query,
+        atom_edge(argument(arguments, 0), slot_of(template->predicate), argument(arguments, 1)));
+}
+
+static void all_terms(Query *query, const Template *template, const Arguments *arguments) {
+    (void)arguments;
+    const bool literals = template->down;
+    const Slot x = query_variable(query), p = query_variable(query), other = query_variable(query);
+    query->census = literals ? CENSUS_LITERALS : CENSUS_RESOURCES;
+    select_one(query, x,
+               (Atom[]){atom_edge(other, p, x),
+                        atom_filter(literals ? TEST_LITERAL : TEST_RESOURCE, x, slot_of(""))},
+               2);
+    if (!literals)
+        select_from(query, x, atom_edge(x, p, other));
+}
+
+static void all_declared(Query *query, const Template *template, const Arguments *arguments) {
+    (void)arguments;
+    static const char *const class_types[] = {CLASS_TYPES, NULL}, *const property_types[] = {
+                                                                      PROPERTY_TYPES, NULL};
+    const bool classes = text_equal(template->predicate, RDFS_SUBCLASS);
+    const Slot x = query_variable(query), other = query_variable(query);
+    for (const char *const *type = classes ? class_types : property_types; *type; type++)
+        select_from(query, x, atom_edge(x, slot_of(RDF_TYPE), slot_of(*type)));
+    select_from(query, x, atom_edge(x, slot_of(template->predicate), other));
+    select_from(query, x, atom_edge(other, slot_of(template->predicate), x));
+    if (!classes) {
+        select_from(query, x, atom_edge(x, slot_of(RDFS_DOMAIN), other));
+        select_from(query, x, atom_edge(x, slot_of(RDFS_RANGE), other));
+    }
+}
+
+static void instances_deep(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot x = query_variable(query), class = query_variable(query);
+    select_one(
+        query, x,
+        (Atom[]){closure(query, class, template->predicate, argument(arguments, 0), 0, ENDLESS),
+                 atom_edge(x, slot_of(RDF_TYPE), class)},
+        2);
+}
+
+static void statements(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot s = query_variable(query), o = query_variable(query);
+    const Slot p = template->predicate ? query_variable(query) : argument(arguments, 0);
+    query->width = 2;
+    const Atom edge = atom_edge(s, p, o);
+    Branch *branch = query_add_branch(query, &edge, 1, (Slot[]){s, o});
+    if (template->predicate)
+        ARRAY_PUSH(branch->atoms,
+                   closure(query, p, template->predicate, argument(arguments, 0), 0, ENDLESS));
+}
+
+static void with_value(Query *query, const Template *template, const Arguments *arguments) {
+    (void)template;
+    const Slot x = query_variable(query);
+    select_from(query, x, atom_edge(x, argument(arguments, 0), argument(arguments, 1)));
+}
+
+static void with_value_range(Query *query, const Template *template, const Arguments *arguments) {
+    (void)template;
+    const Slot x = query_variable(query), value = query_variable(query);
+    Slot bounds[2];
+    for (size_t i = 0; i < COUNT_OF(bounds); i++) {
+        const Text plain = term_plain(text_of(arguments->terms[i + 1]));
+        bounds[i] = slot_of(arena_copy(&query->arena, plain.data, plain.length));
+    }
+    Atom between = atom_filter(TEST_BETWEEN, value, bounds[1]);
+    between.p = bounds[0];
+    select_one(query, x, (Atom[]){atom_edge(x, argument(arguments, 0), value), between}, 2);
+}
+
+static void instances_with(Query *query, const Template *template, const Arguments *arguments) {
+    (void)template;
+    const Slot x = query_variable(query), value = query_variable(query);
+    select_one(query, x,
+               (Atom[]){atom_edge(x, slot_of(RDF_TYPE), argument(arguments, 0)),
+                        atom_edge(x, argument(arguments, 1), value)},
+               2);
+}
+
+static void describe(Query *query, const Template *template, const Arguments *arguments) {
+    (void)template;
+    const Slot p = query_variable(query), o = query_variable(query);
+    query->width = 2;
+    query_add_branch(query,
+                     (Atom[]){atom_edge(argument(arguments, 0), p, o),
+                              atom_filter(TEST_DIFFERENT, p, slot_of(RDF_TYPE))},
+                     2, (Slot[]){p, o});
+}
+
+static void value(Query *query, const Template *template, const Arguments *arguments) {
+    (void)template;
+    const Slot x = query_variable(query);
+    select_from(query, x, atom_edge(argument(arguments, 0), argument(arguments, 1), x));
+}
+
+static void path(Query *query, const Template *template, const Arguments *arguments) {
+    const size_t first = template->draw == DRAW_PATH_FROM, count = arguments->count - first;
+    const Slot x = query_variable(query),
+               start = first ? argument(arguments, 0) : query_variable(query);
+    query->length = (uint32_t)count;
+    select_from(
+        query, x,
+        atom_walk(start, query_steps(query, arguments->terms + first, count), count, x, 1, 1));
+}
+
+static void reachable(Query *query, const Template *template, const Arguments *arguments) {
+    (void)template;
+    const Slot x = query_variable(query);
+    select_from(query, x,
+                closure(query, argument(arguments, 0), arguments->terms[1], x, 1, ENDLESS));
+}
+
+#define SUBCLASS RDFS_SUBCLASS
+#define SUBPROPERTY RDFS_SUBPROPERTY
+enum { UP, DOWN };
+
+// clang-format off
+const Template templates[] = {
+    {"subclasses", "C", "hierarchy", neighbours, SUBCLASS, DOWN, DRAW_END, "one rdfs:subClassOf step down"},
+    {"superclasses", "C", "hierarchy", neighbours, SUBCLASS, UP, DRAW_END, "one rdfs:subClassOf step up"},
+    {"subproperties", "P", "hierarchy", neighbours, SUBPROPERTY, DOWN, DRAW_END, "one rdfs:subPropertyOf step down"},
+    {"superproperties", "P", "hierarchy", neighbours, SUBPROPERTY, UP, DRAW_END, "one rdfs:subPropertyOf step up"},
+    {"descendants", "C", "hierarchy", generations, SUBCLASS, DOWN, DRAW_END, "classes one or more steps down"},
+    {"ancestors", "C", "hierarchy", generations, SUBCLASS, UP, DRAW_END, "classes one or more steps up"},
+    {"property-descendants", "P", "hierarchy", generations, SUBPROPERTY, DOWN, DRAW_END, "properties one or more steps down"},
+    {"property-ancestors", "P", "hierarchy", generations, SUBPROPERTY, UP, DRAW_END, "properties one or more steps up"},
+    {"descendants-at", "C N", "hierarchy", generations, SUBCLASS, DOWN, DRAW_GENERATIONS, "classes exactly N steps down"},
+    {"ancestors-at", "C N", "hierarchy", generations, SUBCLASS, UP, DRAW_GENERATIONS, "classes exactly N steps up"},
+    {"property-descendants-at", "P N", "hierarchy", generations, SUBPROPERTY, DOWN, DRAW_GENERATIONS, "properties exactly N steps down"},
+    {"property-ancestors-at", "P N", "hierarchy", generations, SUBPROPERTY, UP, DRAW_GENERATIONS, "properties exactly N steps up"},
+    {"is-subclass", "C D", "hierarchy", is_below, SUBCLASS, UP, DRAW_PAIR, "is D among the ancestors of C?"},
+    {"is-subproperty", "P Q", "hierarchy", is_below, SUBPROPERTY, UP, DRAW_PAIR, "is Q among the ancestors of P?"},
+    {"domain", "P", "schema", neighbours, RDFS_DOMAIN, UP, DRAW_END, "the declared domains of P"},
+    {"range", "P", "schema", neighbours, RDFS_RANGE, UP, DRAW_END, "the declared ranges of P"},
+    {"properties-with-domain", "C", "schema", neighbours, RDFS_DOMAIN, DOWN, DRAW_END, "properties that declare the domain C"},
+    {"properties-with-range", "C", "schema", neighbours, RDFS_RANGE, DOWN, DRAW_END, "properties that declare the range C"},
+    {"all-resources", "", "schema", all_terms, NULL, UP, DRAW_NOTHING, "every IRI or blank node that is a subject or an object"},
+    {"all-classes", "", "schema", all_declared, SUBCLASS, UP, DRAW_NOTHING, "every class"},
+    {"all-properties", "", "schema", all_declared, SUBPROPERTY, UP, DRAW_NOTHING, "every property"},
+    {"all-literals", "", "schema", all_terms, NULL, DOWN, DRAW_NOTHING, "every literal"},
+    {"instances", "C", "instance", neighbours, RDF_TYPE, DOWN, DRAW_END, "subjects of rdf:type C"},
+    {"instances-deep", "C", "instance", instances_deep, SUBCLASS, DOWN, DRAW_CLASS, "instances of C or of a descendant"},
+    {"statements", "P", "instance", statements, NULL, DOWN, DRAW_PREDICATE, "(subject, object) of P"},
+    {"statements-deep", "P", "instance", statements, SUBPROPERTY, DOWN, DRAW_PREDICATE, "(subject, object) of P or of a descendant"},
+    {"is-instance", "R C", "instance", is_instance, RDF_TYPE, UP, DRAW_PAIR, "has R the rdf:type C?"},
+    {"with-value", "P V", "instance", with_value, NULL, DOWN, DRAW_VALUE, "subjects whose P is V"},
+    {"with-value-range", "P LOW HIGH", "instance", with_value_range, NULL, DOWN, DRAW_RANGE, "subjects with a literal P from LOW to HIGH, in byte order"},
+    {"instances-with", "C P", "instance", instances_with, RDF_TYPE, DOWN, DRAW_CLASS_AND_PREDICATE, "instances of C that have a P"},
+    {"describe", "R", "instance", describe, NULL, UP, DRAW_SUBJECT, "(predicate, object) of R, all but rdf:type"},
+    {"types", "R", "instance", neighbours, RDF_TYPE, UP, DRAW_END, "objects of rdf:type"},
+    {"value", "R P", "instance", value, NULL, UP, DRAW_SUBJECT_AND_PREDICATE, "objects of R's P"},
+    {"path", "P ...", "path", path, NULL, UP, DRAW_PATH, "ends of every walk along these predicates, from anywhere"},
+    {"path-from", "R P ...", "navigation", path, NULL, UP, DRAW_PATH_FROM, "ends of every walk along these predicates, from R"},
+    {"reachable", "R P", "navigation", reachable, NULL, UP, DRAW_REACHABLE, "one or more P steps from R"},
+};
+// clang-format on
+const size_t template_count = COUNT_OF(templates);
+
+const Template *template_named(const char *name) {
+    for (size_t i = 0; i < template_count; i++)
+        if (text_equal(templates[i].name, name))
+            return &templates[i];
+    return NULL;
+}
+
+Query template_query(const Template *template, const Arguments *arguments) {
+    Query query = {.template_name = template->name, .family = template->family, .case_name = ""};
+    Arguments own = *arguments;
+    Buffer text = {0};
+    buffer_add_text(&text, template->name);
+    for (size_t i = 0; i < own.count; i++) {
+        own.terms[i] = arena_text(&query.arena, own.terms[i]);
+        buffer_add_char(&text, ' ');
+        prefixes_print(&text, text_of(own.terms[i]));
+    }
+    if (own.steps)
+        buffer_printf(&text, " %u", own.steps);
+    query.text = arena_take(&query.arena, &text);
+    template->build(&query, template, &own);
+    return query;
+}
+
+static bool read_steps(const char **at, Arguments *arguments, Error *error) {
+    char *end = NULL;
+    const unsigned long long steps = strtoull(*at, &end, 10);
+    if (!char_is_digit(**at) || steps < 1 || steps > INT32_MAX)
+        return FAIL(error, "N must be a whole number from 1 up, not '%.*s'",
+                    (int)strcspn(*at, " \t"), *at);
+    arguments->steps = (uint32_t)steps;
+    *at = end;
+    return true;
+}
+
+static bool read_argument(const char **at, const char *name, const Scope *scope, Arena *arena,
+                          Arguments *arguments, Error *error) {
+    if (text_equal(name, "N"))
+        return read_steps(at, arguments, error);
+    Buffer term = {0};
+    const bool ok = spelling_read_term(at, scope, &term, error);
+    const char *text = arguments->terms[arguments->count++] = arena_take(arena, &term);
+    if (ok && (text_equal(name, "LOW") || text_equal(name, "HIGH")) && !term_is_literal(text))
+        return FAIL(error, "%s must be a literal in quotes", name);
+    return ok;
+}
+
+static bool read_arguments(const char *at, const Template *template, const Scope *scope,
+                           Arena *arena, Arguments *arguments, Error *error) {
+    Strings names = {0};
+    strings_split(&names, template->signature, ' ');
+    const bool repeats = text_ends(template->signature, "...");
+    const size_t least = names.count - repeats, most = repeats ? least - 1 + LONGEST_PATH : least;
+    size_t count = 0;
+    bool ok = true;
+    for (; ok && *(at += strspn(at, " \t\r\n")) && *at != '#'; count++) {
+        if (count == most)
+            break;
+        ok = read_argument(&at, names.items[MIN(count, least - 1)], scope, arena, arguments,
+                           error) &&
+             (!*at || char_is_space(*at) || FAIL(error, "expected a space before '%.20s'", at));
+    }
+    strings_free(&names);
+    if (ok && repeats && *at && *at != '#')
+        return FAIL(error, "a path has at most %d steps", LONGEST_PATH);
+    if (ok && (count < least || (*at && *at != '#')))
+        return FAIL(error, "expected `%s%s%s`", template->name, least ? " " : "",
+                    template->signature);
+    return ok;
+}
+
+bool template_parse(const char *line, const Scope *scope, Query *query, Error *error) {
+    Arena arena = {0};
+    line += strspn(line, " \t");
+    const char *name = arena_copy(&arena, line, strcspn(line, " \t\r\n"));
+    const Template *template = template_named(name);
+    Arguments arguments = {0};
+    const bool ok =
+        template && read_arguments(line + strlen(name), template, scope, &arena, &arguments, error);
+    if (ok)
+        *query = template_query(template, &arguments);
+    if (!template) {
+        Suggestion suggestion = {.typed = name};
+        for (size_t i = 0; i < template_count; i++)
+            suggestion_offer(&suggestion, templates[i].name);
+        suggestion_report(&suggestion, "template", "see `rdfbench list templates`", error);
+    }
+    arena_free(&arena);
+    return ok;
+}

@@ -1,0 +1,85 @@
+/* What the harness asks of a backend.
+ *
+ * One process calls create, load, index and report. It then forks a process for queries, which
+ * calls open and the rest; if that one dies, the next fork starts from the same state. So report
+ * must leave no connection open, and what the backend knows of its tables must stay in memory. */
+#pragma once
+
+#include "workloads/answer.h"
+#include "workloads/query.h"
+
+#include <jansson.h>
+
+typedef enum { PLAN_DEFAULT, PLAN_JOIN, PLAN_STEPWISE } PathPlan;
+
+/* What the user may choose. */
+typedef struct {
+    bool no_indexes, keep;
+    uint64_t max_path_rows; /* 0 for the default */
+    PathPlan path_plan;
+    const char *pg; /* the user's own server */
+    const char *endpoint, *endpoint_update, *endpoint_graph;
+    bool endpoint_load;
+} BackendOptions;
+
+typedef struct {
+    BackendOptions options;
+    const Graph *graph;
+    const Query *queries; /* all that will be prepared; only `floor` looks */
+    size_t query_count;
+    const char *folder;   /* the backend's own */
+    const char *conninfo; /* of the PostgreSQL server, the user's or ours */
+    const char *run_name; /* unique to this run; fit for an SQL name */
+    const char *own_name; /* starts with that, and is unique to this backend */
+} BackendConfig;
+
+/* Counts that noise cannot move. */
+typedef struct {
+    uint64_t work, statements;
+} Cost;
+
+typedef struct BackendSpec BackendSpec;
+
+typedef struct {
+    void *(*create)(const BackendSpec *spec, const BackendConfig *config);
+    /* Both end with a sync to disk. `index` may be NULL. */
+    bool (*load)(void *backend, Error *error);
+    bool (*index)(void *backend, Error *error);
+    /* Fills "tables", "settings", "facts" and "work_unit"; see docs/results.md. */
+    bool (*report)(void *backend, json_t *report, Error *error);
+
+    bool (*open)(void *backend, Error *error);
+    /* Returns the prepared query, or NULL. Adds its "sql" and "recursive" to `description`. */
+    void *(*prepare)(void *backend, const Query *query, json_t *description, Error *error);
+    /* Given a `cost`, it also counts, which may be slow. */
+    bool (*execute)(void *backend, void *prepared, RowSink *sink, Cost *cost, Error *error);
+    void (*release)(void *prepared);
+    void (*close)(void *backend);
+    void (*destroy)(void *backend);
+
+    /* The rest may be NULL. */
+    bool (*explain)(void *prepared, Buffer *out, Error *error);
+    /* Called from a signal handler, just before the process ends. */
+    void (*cancel)(void *backend);
+    /* Names a known reason for a wrong answer, given both as sorted lines; or returns NULL. */
+    const char *(*blame)(void *backend, const Strings *expected, const Strings *got);
+} BackendType;
+
+typedef struct Layout Layout;
+typedef struct Engine Engine;
+
+struct BackendSpec {
+    char name[48]; /* in full, such as path:sqlite */
+    const char *summary;
+    const BackendType *type;
+    const Layout *layout; /* both NULL unless it is an SQL backend */
+    const Engine *engine;
+    bool unranked; /* a limit or a yardstick, not a scheme */
+};
+
+/* Adds one entry to a report's "tables". */
+void backend_report_table(json_t *report, const char *name, uint64_t rows, uint64_t table_bytes,
+                          uint64_t index_bytes);
+/* For a backend with nothing to do in one of these steps. */
+bool backend_nothing_to_do(void *backend, Error *error);
+void backend_nothing_to_free(void *thing);

@@ -1,0 +1,73 @@
+/* SPARQL's JSON results, as rows. */
+#include "backends/endpoint/translate.h"
+
+#include <jansson.h>
+
+static Text text_in(const json_t *object, const char *key) {
+    const json_t *value = json_object_get(object, key);
+    return (Text){json_string_value(value), json_string_length(value)};
+}
+
+static bool add_term(Buffer *out, const json_t *binding) {
+    const Text type = text_in(binding, "type"), value = text_in(binding, "value");
+    if (!type.data || !value.data)
+        return false;
+    const size_t disguise = text_is(type, "uri") && text_starts(value.data, BLANK_NAMESPACE)
+                                ? strlen(BLANK_NAMESPACE)
+                                : 0;
+    if (disguise || text_is(type, "bnode"))
+        buffer_printf(out, "_:%s", value.data + disguise);
+    else if (text_is(type, "uri"))
+        term_add_iri(out, value);
+    else
+        term_add_literal(out, value, text_in(binding, "xml:lang"), text_in(binding, "datatype"));
+    return true;
+}
+
+static bool read_rows(const json_t *bindings, size_t width, RowSink *sink, Error *error) {
+    Buffer *terms = NEW(Buffer, width);
+    Text *row = NEW(Text, width);
+    Strings names = {0};
+    for (size_t column = 0; column < width; column++)
+        strings_add(&names, "c%zu", column + 1);
+    bool ok = json_is_array(bindings) || FAIL(error, "the endpoint's reply has no results");
+    for (size_t i = 0; ok && i < json_array_size(bindings); i++) {
+        for (size_t column = 0; ok && column < width; column++) {
+            buffer_clear(&terms[column]);
+            ok = add_term(&terms[column],
+                          json_object_get(json_array_get(bindings, i), names.items[column])) ||
+                 FAIL(error, "row %zu of the endpoint's reply lacks ?%s", i + 1,
+                      names.items[column]);
+            row[column] = text_of_buffer(&terms[column]);
+        }
+        if (ok)
+            sink_row(sink, row, width);
+    }
+    for (size_t column = 0; column < width; column++)
+        buffer_free(&terms[column]);
+    strings_free(&names);
+    free(terms);
+    free(row);
+    return ok;
+}
+
+bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error) {
+    json_error_t problem;
+    json_t *document = json_loadb(reply.data, reply.length, JSON_ALLOW_NUL, &problem);
+    if (!document)
+        return FAIL(error,
+                    "the endpoint's reply is not SPARQL JSON (line %d: %s); it starts '%.60s'",
+                    problem.line, problem.text, reply.data);
+    const json_t *bindings = json_object_get(json_object_get(document, "results"), "bindings");
+    const json_t *boolean = json_object_get(document, "boolean");
+    bool ok = true;
+    if (!query->ask)
+        ok = read_rows(bindings, query->width, sink, error);
+    else if (json_is_boolean(boolean) ||
+             json_is_array(bindings)) /* Virtuoso answers ASK with a table */
+        sink_boolean(sink, boolean ? json_is_true(boolean) : json_array_size(bindings) > 0);
+    else
+        ok = FAIL(error, "the endpoint's reply to ASK has no boolean");
+    json_decref(document);
+    return ok;
+}

@@ -1,0 +1,26 @@
+#include "backends/engines/engine.h"
+
+const Column *table_first_column(const TableInfo *table, const char *list) {
+    size_t i = 0;
+    while (i + 1 < table->column_count &&
+           !text_is((Text){list, strcspn(list, ",")}, table->columns[i].name))
+        i++;
+    return &table->columns[i];
+}
+
+char *table_index_sql(const TableInfo *table, size_t number, const char *method, const char *list) {
+    const Column *first = table_first_column(table, list);
+    Buffer sql = {0};
+    buffer_printf(&sql, "CREATE INDEX %s_index%zu ON %s %s(%s)", table->name, number, table->name,
+                  method, list);
+    if (first->has_nulls)
+        buffer_printf(&sql, " WHERE %s IS NOT NULL", first->name);
+    return buffer_take(&sql);
+}
+
+size_t table_find(const TableInfo *tables, size_t count, Interner *names, const char *name) {
+    for (size_t i = names->strings.count; i < count; i++)
+        interner_add(names, tables[i].name, strlen(tables[i].name));
+    const uint32_t found = interner_find(names, name, strlen(name));
+    return MIN(found, count);
+}

@@ -1,0 +1,78 @@
+/* What differs between database systems: connecting, bulk loading, sizes, counting work and
+ * cancelling. The SQL is the same for all. It has $1, $2, ... for text arguments, and calls the
+ * functions rdf_order, rdf_contains, rdf_starts, rdf_like, rdf_string and rdf_name, which each
+ * engine defines to mean what datasets/value.h says. */
+#pragma once
+
+#include "backends/backend.h"
+
+/* Each engine gets this much memory for pages, and may use as much again for a sort. */
+enum { ENGINE_MEMORY_MIB = 512 };
+
+typedef struct {
+    enum { VALUE_NULL, VALUE_INTEGER, VALUE_TEXT } kind;
+    int64_t integer;
+    Text text;
+} Value;
+
+typedef struct {
+    const char *name, *type;
+    size_t longest; /* this and the next are known once the table is full */
+    bool has_nulls;
+} Column;
+
+typedef struct {
+    const char *name;
+    Column *columns;
+    size_t column_count;
+    const char *key; /* unique columns that the rows are kept by, or NULL */
+    const char **indexes;
+    size_t index_count;
+    uint64_t rows, table_bytes, index_bytes;
+} TableInfo;
+
+typedef struct Connection Connection; /* each engine casts these to its own */
+typedef struct Statement Statement;
+
+struct Engine {
+    const char *name, *work_unit;
+    size_t most_columns, most_row_bytes;
+    const char
+        *text_collation;   /* what makes a text expression sort as the columns do, if anything */
+    const char *step_hint; /* what to put between AS and a path's step, if anything */
+
+    /* With `fresh`, makes an empty store to load; otherwise opens it to read. */
+    Connection *(*connect)(const BackendConfig *config, bool fresh, Error *error);
+    void (*disconnect)(Connection *connection);
+
+    bool (*begin_table)(Connection *connection, const TableInfo *table, Error *error);
+    bool (*add_row)(Connection *connection, const Value *values, Error *error);
+    bool (*end_table)(Connection *connection, Error *error);
+    /* May add to `facts` where it had to do something else. */
+    bool (*index_table)(Connection *connection, const TableInfo *table, json_t *facts,
+                        Error *error);
+    /* Gathers the planner's statistics if asked, and waits until all is on disk. */
+    bool (*sync)(Connection *connection, const TableInfo *analyzed, size_t count, Error *error);
+    bool (*measure)(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+                    Error *error);
+
+    Statement *(*prepare)(Connection *connection, const char *sql, size_t arguments, Error *error);
+    /* The arguments end in NUL. */
+    bool (*execute)(Connection *connection, Statement *statement, const Text *arguments,
+                    RowSink *sink, Error *error);
+    bool (*explain)(Connection *connection, Statement *statement, Buffer *out, Error *error);
+    void (*finalize)(Connection *connection, Statement *statement);
+    /* Called before executing with `work` NULL, and after it to get the work between. */
+    bool (*count_work)(Connection *connection, uint64_t *work, Error *error);
+    void (*cancel)(Connection *connection); /* may be NULL */
+};
+
+extern const Engine sqlite_engine, postgres_engine;
+
+/* The column that an index's list starts with. */
+const Column *table_first_column(const TableInfo *table, const char *list);
+/* `CREATE INDEX`, named by the table and a number; it leaves out rows whose first column is NULL.
+ * The caller frees it. */
+char *table_index_sql(const TableInfo *table, size_t number, const char *method, const char *list);
+/* The index of the table with that name, or `count`. `names` caches the look-up; free it. */
+size_t table_find(const TableInfo *tables, size_t count, Interner *names, const char *name);

@@ -1,0 +1,224 @@
+#include "backends/engines/postgres.h"
+
+enum { TEXT_OID = 25, MOST_OUTPUTS = 1664 };
+
+typedef struct {
+    char name[16];
+    int count;
+    const char *values[];
+} Prepared;
+
+static void ignore_notice(void *context, const char *message) {
+    (void)context, (void)message;
+}
+
+PGconn *postgres_open(const char *conninfo, const char *application, Error *error) {
+    PQconninfoOption *parsed = PQconninfoParse(conninfo, NULL);
+    const bool malformed =
+        !parsed && (strpbrk(conninfo, "=:@ ") != NULL); /* else a database's name */
+    PQconninfoFree(parsed);
+    if (malformed) { /* libpq's own message would quote the string */
+        error_set(error, "--pg: expected `keyword=value ...` or a postgresql:// URI");
+        return NULL;
+    }
+    PGconn *link = PQconnectdbParams(
+        (const char *[]){"connect_timeout", "dbname", "application_name", "client_encoding", NULL},
+        (const char *[]){"20", conninfo, application, "UTF8", NULL}, true);
+    if (PQstatus(link) == CONNECTION_OK) {
+        PQsetNoticeProcessor(link, ignore_notice, NULL);
+        return link;
+    }
+    error_set(error, "cannot connect to PostgreSQL: %s", PQerrorMessage(link));
+    PQfinish(link);
+    return NULL;
+}
+
+bool postgres_check_server(const char *conninfo, Error *error) {
+    PGconn *link = postgres_open(conninfo, "rdfbench", error);
+    PQfinish(link);
+    return link;
+}
+
+PGresult *postgres_checked(PGconn *link, PGresult *result, Error *error) {
+    if (result && PQresultStatus(result) != PGRES_FATAL_ERROR &&
+        PQresultStatus(result) != PGRES_BAD_RESPONSE)
+        return result;
+    const char *message = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
+    const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
+    error_set(error, "PostgreSQL: %s", message ? message : PQerrorMessage(link));
+    error->unsupported = state && text_starts(state, "54"); /* the class "program limit exceeded" */
+    PQclear(result);
+    return NULL;
+}
+
+bool postgres_run(PGconn *link, Error *error, const char *format, ...) {
+    Buffer sql = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&sql, format, arguments);
+    va_end(arguments);
+    PGresult *result = postgres_checked(link, PQexec(link, sql.data), error);
+    const bool ok = result;
+    PQclear(result);
+    buffer_free(&sql);
+    return ok;
+}
+
+PGresult *postgres_ask(PGconn *link, const char *sql, const char *argument, Error *error) {
+    return postgres_checked(
+        link, PQexecParams(link, sql, 1, (Oid[]){TEXT_OID}, &argument, NULL, NULL, 0), error);
+}
+
+static void disconnect(Connection *connection) {
+    Postgres *postgres = (Postgres *)connection;
+    PQfreeCancel(postgres->canceller);
+    PQfinish(postgres->link);
+    buffer_free(&postgres->copy);
+    free(postgres);
+}
+
+/* Pinned, so that a plan does not change on its sixth run or with the server's defaults. */
+static bool pin_settings(Postgres *postgres, Error *error) {
+    /* Lets the server notice a killed client; older servers lack it. */
+    postgres_run(postgres->link, error, "SET client_connection_check_interval = 1000");
+    return postgres_run(
+        postgres->link, error,
+        "SET search_path = %s; SET plan_cache_mode = force_generic_plan; SET jit = off;"
+        "SET max_parallel_workers_per_gather = 0; SET max_parallel_maintenance_workers = 0;"
+        "SET join_collapse_limit = 8; SET from_collapse_limit = 8; SET geqo_threshold = 12;"
+        "SET random_page_cost = 1.1; SET synchronous_commit = off; SET statement_timeout = 0;"
+        "SET standard_conforming_strings = on; SET work_mem = '%dMB'; SET maintenance_work_mem = "
+        "'%dMB'",
+        postgres->schema, ENGINE_MEMORY_MIB / 2, ENGINE_MEMORY_MIB);
+}
+
+static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
+    Postgres *postgres = NEW(Postgres, 1);
+    postgres->schema = config->own_name;
+    postgres->link = postgres_open(config->conninfo, config->own_name, error);
+    if (postgres->link && pin_settings(postgres, error) &&
+        (!fresh || (postgres_create_schema(postgres->link, postgres->schema, error) &&
+                    postgres_run(postgres->link, error, "BEGIN")))) {
+        postgres->canceller = PQgetCancel(postgres->link);
+        return (Connection *)postgres;
+    }
+    disconnect((Connection *)postgres);
+    return NULL;
+}
+
+static Statement *prepare(Connection *connection, const char *sql, size_t arguments, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    Prepared *prepared = memory_new(1, sizeof *prepared + arguments * sizeof(char *));
+    prepared->count = (int)arguments;
+    snprintf(prepared->name, sizeof prepared->name, "s%u", ++postgres->statements);
+    Oid *types = NEW(Oid, arguments);
+    for (size_t i = 0; i < arguments; i++)
+        types[i] = TEXT_OID;
+    PGresult *result = postgres_checked(
+        postgres->link, PQprepare(postgres->link, prepared->name, sql, prepared->count, types),
+        error);
+    free(types);
+    if (!result) {
+        free(prepared);
+        return NULL;
+    }
+    PQclear(result);
+    return (Statement *)prepared;
+}
+
+static bool execute(Connection *connection, Statement *statement, const Text *arguments,
+                    RowSink *sink, Error *error) {
+    PGconn *link = ((Postgres *)connection)->link;
+    Prepared *prepared = (Prepared *)statement;
+    for (int i = 0; i < prepared->count; i++)
+        prepared->values[i] = arguments[i].data;
+    if (!PQsendQueryPrepared(link, prepared->name, prepared->count, prepared->values, NULL, NULL,
+                             0))
+        return postgres_checked(link, NULL, error);
+    PQsetSingleRowMode(link);
+    bool ok = true;
+    Text row[MOST_OUTPUTS];
+    for (PGresult *result; (result = PQgetResult(link)); PQclear(result)) {
+        if (ok && !(result = postgres_checked(link, result, error)))
+            ok = false;
+        if (!ok || PQntuples(result) == 0)
+            continue;
+        const int width = PQnfields(result);
+        for (int i = 0; i < width; i++)
+            row[i] = (Text){PQgetvalue(result, 0, i), (size_t)PQgetlength(result, 0, i)};
+        sink_row(sink, row, (size_t)width);
+    }
+    return ok;
+}
+
+/* A generic plan does not look at its arguments, so NULLs show the real one. */
+static bool explain(Connection *connection, Statement *statement, Buffer *out, Error *error) {
+    PGconn *link = ((Postgres *)connection)->link;
+    const Prepared *prepared = (Prepared *)statement;
+    Buffer sql = {0};
+    buffer_printf(&sql, "EXPLAIN EXECUTE %s", prepared->name);
+    for (int i = 0; i < prepared->count; i++)
+        buffer_printf(&sql, "%sNULL%s", i ? ", " : "(", i + 1 == prepared->count ? ")" : "");
+    PGresult *plan = postgres_checked(link, PQexec(link, sql.data), error);
+    const bool ok = plan;
+    for (int i = 0; i < PQntuples(plan); i++)
+        buffer_printf(out, "%s\n", PQgetvalue(plan, i, 0));
+    PQclear(plan);
+    buffer_free(&sql);
+    return ok;
+}
+
+static void finalize(Connection *connection, Statement *statement) {
+    postgres_run(((Postgres *)connection)->link, &(Error){0}, "DEALLOCATE %s",
+                 ((Prepared *)statement)->name);
+    free(statement);
+}
+
+/* The counters are only handed on between transactions, so one is held open around the work. */
+static bool count_work(Connection *connection, uint64_t *work, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    if (!work && !postgres_run(postgres->link, error, "BEGIN"))
+        return false;
+    PGresult *result =
+        postgres_ask(postgres->link,
+                     "SELECT coalesce(sum(pg_stat_get_xact_blocks_fetched(oid)), 0) FROM pg_class "
+                     "WHERE relnamespace = $1::regnamespace",
+                     postgres->schema, error);
+    const bool ok = result;
+    const uint64_t buffers = ok ? strtoull(PQgetvalue(result, 0, 0), NULL, 10) : 0;
+    PQclear(result);
+    if (!work) {
+        postgres->work_before = buffers;
+        return ok;
+    }
+    *work = buffers - postgres->work_before;
+    return postgres_run(postgres->link, error, "ROLLBACK") && ok;
+}
+
+static void cancel(Connection *connection) {
+    char message[256];
+    PQcancel(((Postgres *)connection)->canceller, message, sizeof message);
+}
+
+const Engine postgres_engine = {
+    .name = "postgres",
+    .work_unit = "buffers touched",
+    .most_columns = 1600,
+    .most_row_bytes = 8160,
+    .text_collation = " COLLATE \"C\"",
+    .step_hint = "MATERIALIZED ",
+    .connect = connect_to,
+    .disconnect = disconnect,
+    .begin_table = postgres_begin_table,
+    .add_row = postgres_add_row,
+    .end_table = postgres_end_table,
+    .index_table = postgres_index_table,
+    .sync = postgres_sync,
+    .measure = postgres_measure,
+    .prepare = prepare,
+    .execute = execute,
+    .explain = explain,
+    .finalize = finalize,
+    .count_work = count_work,
+    .cancel = cancel,
+};

@@ -1,0 +1,195 @@
+#include "backends/engines/postgres.h"
+
+enum {
+    TABLES_PER_TRANSACTION = 200, /* each holds locks, which run out at about 3,200 */
+    LONGEST_BTREE_ENTRY = 2600,   /* 2,704 less the headers */
+    COPY_CHUNK = 1 << 16,
+};
+
+static bool next_change(Postgres *postgres, Error *error) {
+    return ++postgres->changes % TABLES_PER_TRANSACTION ||
+           postgres_run(postgres->link, error, "COMMIT; BEGIN");
+}
+
+bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    Buffer columns = {0};
+    for (size_t i = 0; i < table->column_count; i++) {
+        const Column *column = &table->columns[i];
+        buffer_printf(&columns, "%s%s %s%s", i ? ", " : "", column->name, column->type,
+                      text_equal(column->type, "TEXT") ? postgres_engine.text_collation : "");
+    }
+    postgres->table = table;
+    /* FREEZE marks the pages visible, so index-only scans work without a VACUUM. */
+    const bool ok = next_change(postgres, error) &&
+                    postgres_run(postgres->link, error,
+                                 "CREATE TABLE %s (%s) WITH (autovacuum_enabled = off); "
+                                 "COPY %s FROM STDIN WITH (FREEZE)",
+                                 table->name, buffer_text(&columns), table->name);
+    buffer_free(&columns);
+    return ok;
+}
+
+static bool flush(Postgres *postgres, Error *error) {
+    const int status =
+        PQputCopyData(postgres->link, buffer_text(&postgres->copy), (int)postgres->copy.length);
+    buffer_clear(&postgres->copy);
+    return status == 1 || postgres_checked(postgres->link, NULL, error);
+}
+
+static void add_escaped(Buffer *out, Text text) {
+    static const char special[] = "\\\t\n\r", escaped[] = "\\tnr";
+    while (text.length) {
+        const size_t run = strcspn(text.data, special), plain = MIN(run, text.length);
+        buffer_add(out, text.data, plain);
+        if (plain == text.length)
+            return;
+        buffer_add(out, (char[]){'\\', escaped[strchr(special, text.data[plain]) - special]}, 2);
+        text = (Text){text.data + plain + 1, text.length - plain - 1};
+    }
+}
+
+static void add_integer(Buffer *out, uint64_t number) {
+    char digits[20];
+    size_t start = sizeof digits;
+    do
+        digits[--start] = (char)('0' + number % 10);
+    while (number /= 10);
+    buffer_add(out, digits + start, sizeof digits - start);
+}
+
+bool postgres_add_row(Connection *connection, const Value *values, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    for (size_t i = 0; i < postgres->table->column_count; i++) {
+        if (values[i].kind == VALUE_TEXT)
+            add_escaped(&postgres->copy, values[i].text);
+        else if (values[i].kind == VALUE_INTEGER)
+            add_integer(&postgres->copy, (uint64_t)values[i].integer);
+        else
+            buffer_add_text(&postgres->copy, "\\N");
+        buffer_add_char(&postgres->copy, i + 1 < postgres->table->column_count ? '\t' : '\n');
+    }
+    return postgres->copy.length < COPY_CHUNK || flush(postgres, error);
+}
+
+bool postgres_end_table(Connection *connection, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    bool ok = flush(postgres, error) && (PQputCopyEnd(postgres->link, NULL) == 1 ||
+                                         postgres_checked(postgres->link, NULL, error));
+    for (PGresult *result; ok && (result = PQgetResult(postgres->link)); PQclear(result))
+        ok = (result = postgres_checked(postgres->link, result, error));
+    return ok;
+}
+
+static bool create_index(Postgres *postgres, size_t *number, const char *method, const char *list,
+                         Error *error) {
+    char *sql = table_index_sql(postgres->table, ++*number, method, list);
+    const bool ok = postgres_run(postgres->link, error, "%s", sql);
+    free(sql);
+    return ok;
+}
+
+/* A B-tree takes as many leading columns as surely fit. If it is the first or second column that
+ * does not, a radix tree takes that one: it has no limit, and answers the same comparisons. */
+static bool add_index(Postgres *postgres, const char *list, size_t *number, Strings *radix_trees,
+                      Error *error) {
+    Strings names = {0};
+    Buffer leading = {0};
+    strings_split(&names, list, ',');
+    size_t fitting = 0;
+    for (size_t bytes = 0; fitting < names.count; fitting++) {
+        bytes += table_first_column(postgres->table, names.items[fitting])->longest + 8;
+        if (bytes > LONGEST_BTREE_ENTRY)
+            break;
+        buffer_separate(&leading, ", ");
+        buffer_add_text(&leading, names.items[fitting]);
+    }
+    bool ok = !fitting || create_index(postgres, number, "", leading.data, error);
+    if (ok && fitting < MIN(names.count, 2) &&
+        !strings_contain(radix_trees, names.items[fitting]) &&
+        (!fitting || list != postgres->table->key) &&
+        text_equal(table_first_column(postgres->table, names.items[fitting])->type, "TEXT")) {
+        strings_add(radix_trees, "%s", names.items[fitting]);
+        ok = create_index(postgres, number, "USING spgist ", names.items[fitting], error);
+    }
+    strings_free(&names);
+    buffer_free(&leading);
+    return ok;
+}
+
+bool postgres_index_table(Connection *connection, const TableInfo *table, json_t *facts,
+                          Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    Strings radix_trees = {0};
+    size_t number = 0;
+    postgres->table = table;
+    bool ok = next_change(postgres, error) &&
+              (!table->key || add_index(postgres, table->key, &number, &radix_trees, error));
+    for (size_t i = 0; ok && i < table->index_count; i++)
+        ok = next_change(postgres, error) &&
+             add_index(postgres, table->indexes[i], &number, &radix_trees, error);
+    if (radix_trees.count)
+        json_object_set_new(
+            facts, "long_terms",
+            json_string(
+                "some terms are too long for a B-tree, so their columns have SP-GiST indexes"));
+    strings_free(&radix_trees);
+    return ok;
+}
+
+bool postgres_sync(Connection *connection, const TableInfo *analyzed, size_t count, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = next_change(postgres, error) &&
+             postgres_run(postgres->link, error, "ANALYZE %s", analyzed[i].name);
+    ok = ok && postgres_run(postgres->link, error, "SET LOCAL synchronous_commit = on; COMMIT");
+    /* Otherwise the pages would be written beside a later measurement. On the user's own server
+     * a checkpoint would reach beyond our schema. */
+    PGresult *own =
+        ok ? postgres_ask(postgres->link, "SELECT 1 WHERE current_setting('cluster_name') = $1",
+                          "rdfbench", error)
+           : NULL;
+    ok = own && (PQntuples(own) == 0 || postgres_run(postgres->link, error, "CHECKPOINT"));
+    PQclear(own);
+    return ok && postgres_run(postgres->link, error, "BEGIN");
+}
+
+static bool read_settings(Postgres *postgres, json_t *settings, Error *error) {
+    PGresult *result = postgres_ask(
+        postgres->link,
+        "SELECT name, current_setting(name) FROM unnest(string_to_array($1, ' ')) AS name",
+        "server_version shared_buffers work_mem maintenance_work_mem fsync synchronous_commit "
+        "wal_level plan_cache_mode "
+        "jit join_collapse_limit from_collapse_limit geqo_threshold "
+        "max_parallel_workers_per_gather random_page_cost",
+        error);
+    const bool ok = result;
+    for (int i = 0; i < PQntuples(result); i++)
+        json_object_set_new(settings, i ? PQgetvalue(result, i, 0) : "version",
+                            json_string(PQgetvalue(result, i, 1)));
+    PQclear(result);
+    return ok;
+}
+
+bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+                      Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    PGresult *result =
+        postgres_ask(postgres->link,
+                     "SELECT relname, pg_table_size(oid), pg_indexes_size(oid) FROM pg_class "
+                     "WHERE relnamespace = $1::regnamespace AND relkind = 'r'",
+                     postgres->schema, error);
+    const bool ok = result;
+    Interner names = {0};
+    for (int i = 0; i < PQntuples(result); i++) {
+        const size_t found = table_find(tables, count, &names, PQgetvalue(result, i, 0));
+        if (found < count) {
+            tables[found].table_bytes = strtoull(PQgetvalue(result, i, 1), NULL, 10);
+            tables[found].index_bytes = strtoull(PQgetvalue(result, i, 2), NULL, 10);
+        }
+    }
+    interner_free(&names);
+    PQclear(result);
+    return ok && read_settings(postgres, settings, error);
+}

@@ -1,0 +1,307 @@
+/* SQLite. A store is one file, loaded without a journal and synced once. A table with a key is
+ * kept in that order. Queries run in one read transaction, so they take no file locks. */
+#include "backends/engines/engine.h"
+#include "backends/engines/sqlite_functions.h"
+#include "base/files.h"
+
+enum { PAGE_BYTES = 8192, BATCH_VALUES = 600, MOST_OUTPUTS = 2000 };
+
+typedef struct {
+    sqlite3 *db;
+    char *path;
+    /* Rows are inserted many to a statement, which more than halves the time. */
+    const TableInfo *table;
+    size_t batch_rows;
+    sqlite3_stmt *batch;
+    ARRAY(Value) pending; /* a text's `integer` is its offset in `texts` */
+    Buffer texts;
+    Text row[MOST_OUTPUTS];
+} Sqlite;
+
+typedef struct {
+    sqlite3_stmt *handle;
+    size_t count;
+    int places[]; /* of each argument; 0 if the SQL does not use it */
+} Prepared;
+
+static bool fail(const Sqlite *sqlite, Error *error) {
+    const char *message = sqlite3_errmsg(sqlite->db);
+    if (strstr(message, "at most 64 tables") || strstr(message, "parser stack overflow") ||
+        strstr(message, "tree is too large"))
+        return UNSUPPORTED(error, "the query passes a limit of SQLite: %s", message);
+    const int cause = sqlite3_system_errno(sqlite->db);
+    const bool from_system = sqlite3_errcode(sqlite->db) == SQLITE_IOERR && cause;
+    return FAIL(error, "SQLite: %s%s%s", message, from_system ? ": " : "",
+                from_system ? strerror(cause) : "");
+}
+
+static bool run(Sqlite *sqlite, const char *sql, Error *error) {
+    return sqlite3_exec(sqlite->db, sql, NULL, NULL, NULL) == SQLITE_OK || fail(sqlite, error);
+}
+
+static bool run_and_free(Sqlite *sqlite, char *sql, Error *error) {
+    const bool ok = run(sqlite, sql, error);
+    free(sql);
+    return ok;
+}
+
+static void disconnect(Connection *connection) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    sqlite3_finalize(sqlite->batch);
+    sqlite3_close(sqlite->db);
+    free(sqlite->path);
+    free(sqlite->pending.items);
+    buffer_free(&sqlite->texts);
+    free(sqlite);
+}
+
+static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* it takes a lock for each allocation */
+    Sqlite *sqlite = NEW(Sqlite, 1);
+    sqlite->path = text_printf("%s/store.sqlite", config->folder);
+    const int mode = fresh ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
+    const bool opened =
+        sqlite3_open_v2(sqlite->path, &sqlite->db, mode | SQLITE_OPEN_NOMUTEX, NULL) == SQLITE_OK &&
+        sqlite_define_functions(sqlite->db) == SQLITE_OK;
+    const char *mode_sql =
+        fresh ? "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF; "
+                "BEGIN"
+              : "PRAGMA temp_store = MEMORY; BEGIN; SELECT count(*) FROM sqlite_schema";
+    if (opened ? run_and_free(sqlite,
+                              text_printf("PRAGMA page_size = %d; PRAGMA cache_size = -%d; %s",
+                                          PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, mode_sql),
+                              error)
+               : fail(sqlite, error))
+        return (Connection *)sqlite;
+    disconnect((Connection *)sqlite);
+    return NULL;
+}
+
+static bool begin_table(Connection *connection, const TableInfo *table, Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    const Column *first = table->key ? table_first_column(table, table->key) : NULL;
+    const bool by_rowid = first && !strchr(table->key, ',') && strstr(first->type, "INT");
+    Buffer sql = {0};
+    buffer_printf(&sql, "CREATE TABLE %s (", table->name);
+    for (const Column *column = table->columns; column < table->columns + table->column_count;
+         column++)
+        buffer_printf(&sql, "%s%s %s", column == table->columns ? "" : ", ", column->name,
+                      by_rowid && column == first ? "INTEGER PRIMARY KEY" : column->type);
+    if (first && !by_rowid)
+        buffer_printf(&sql, ", PRIMARY KEY (%s)) WITHOUT ROWID", table->key);
+    else
+        buffer_add_char(&sql, ')');
+    sqlite->table = table;
+    sqlite->batch_rows = MAX(1, BATCH_VALUES / MAX(table->column_count, 1));
+    return run_and_free(sqlite, buffer_take(&sql), error);
+}
+
+static sqlite3_stmt *prepare_insert(const Sqlite *sqlite, size_t rows) {
+    Buffer sql = {0};
+    buffer_printf(&sql, "INSERT OR FAIL INTO %s VALUES ", sqlite->table->name);
+    for (size_t row = 0; row < rows; row++)
+        for (size_t column = 0; column < sqlite->table->column_count; column++)
+            buffer_add_text(&sql, column ? ",?" : row ? "),(?" : "(?");
+    buffer_add_char(&sql, ')');
+    sqlite3_stmt *insert = NULL;
+    sqlite3_prepare_v2(sqlite->db, sql.data, -1, &insert, NULL);
+    buffer_free(&sql);
+    return insert;
+}
+
+static bool insert_pending(Sqlite *sqlite, sqlite3_stmt *insert, Error *error) {
+    for (size_t i = 0; insert && i < sqlite->pending.count; i++) {
+        const Value *value = &sqlite->pending.items[i];
+        if (value->kind == VALUE_TEXT)
+            sqlite3_bind_text(insert, (int)i + 1, buffer_text(&sqlite->texts) + value->integer,
+                              (int)value->text.length, SQLITE_STATIC);
+        else if (value->kind == VALUE_INTEGER)
+            sqlite3_bind_int64(insert, (int)i + 1, value->integer);
+        else
+            sqlite3_bind_null(insert, (int)i + 1);
+    }
+    const bool ok = (insert && sqlite3_step(insert) == SQLITE_DONE) || fail(sqlite, error);
+    sqlite3_reset(insert);
+    sqlite->pending.count = 0;
+    buffer_clear(&sqlite->texts);
+    return ok;
+}
+
+static bool add_row(Connection *connection, const Value *values, Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    for (size_t i = 0; i < sqlite->table->column_count; i++) {
+        Value value = values[i];
+        if (value.kind == VALUE_TEXT) {
+            value.integer = (int64_t)sqlite->texts.length;
+            buffer_add(&sqlite->texts, value.text.data, value.text.length);
+        }
+        ARRAY_PUSH(sqlite->pending, value);
+    }
+    if (sqlite->pending.count < sqlite->batch_rows * sqlite->table->column_count)
+        return true;
+    if (!sqlite->batch)
+        sqlite->batch = prepare_insert(sqlite, sqlite->batch_rows);
+    return insert_pending(sqlite, sqlite->batch, error);
+}
+
+static bool end_table(Connection *connection, Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    sqlite3_finalize(sqlite->batch);
+    sqlite->batch = NULL;
+    if (sqlite->pending.count == 0)
+        return true;
+    sqlite3_stmt *insert =
+        prepare_insert(sqlite, sqlite->pending.count / sqlite->table->column_count);
+    const bool ok = insert_pending(sqlite, insert, error);
+    sqlite3_finalize(insert);
+    return ok;
+}
+
+static bool index_table(Connection *connection, const TableInfo *table, json_t *facts,
+                        Error *error) {
+    (void)facts;
+    bool ok = true;
+    for (size_t i = 0; ok && i < table->index_count; i++)
+        ok = run_and_free((Sqlite *)connection,
+                          table_index_sql(table, i + 1, "", table->indexes[i]), error);
+    return ok;
+}
+
+static bool sync_store(Connection *connection, const TableInfo *analyzed, size_t count,
+                       Error *error) {
+    (void)count;
+    Sqlite *sqlite = (Sqlite *)connection;
+    return run(sqlite, analyzed ? "ANALYZE; COMMIT; BEGIN" : "COMMIT; BEGIN", error) &&
+           file_sync(sqlite->path, error);
+}
+
+static bool measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+                    Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    json_object_update_new(settings,
+                           json_pack("{ss si si ss ss}", "version", sqlite3_libversion(),
+                                     "page_size", PAGE_BYTES, "cache_mib", ENGINE_MEMORY_MIB,
+                                     "journal_mode", "off", "temp_store", "memory"));
+    sqlite3_stmt *sizes = NULL;
+    int status = sqlite3_prepare_v2(
+        sqlite->db, "SELECT name, pgsize FROM dbstat WHERE aggregate = 1", -1, &sizes, NULL);
+    Interner names = {0};
+    while (sizes && (status = sqlite3_step(sizes)) == SQLITE_ROW) {
+        char *name = text_copy((const char *)sqlite3_column_text(sizes, 0)),
+             *index = strstr(name, "_index");
+        if (index)
+            *index = '\0';
+        const size_t found = table_find(tables, count, &names, name);
+        if (found < count)
+            *(index ? &tables[found].index_bytes : &tables[found].table_bytes) +=
+                (uint64_t)sqlite3_column_int64(sizes, 1);
+        free(name);
+    }
+    const bool ok = status == SQLITE_DONE || fail(sqlite, error);
+    sqlite3_finalize(sizes);
+    interner_free(&names);
+    return ok;
+}
+
+static Statement *prepare(Connection *connection, const char *sql, size_t arguments, Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    sqlite3_stmt *handle = NULL;
+    if (sqlite3_prepare_v3(sqlite->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &handle, NULL) !=
+        SQLITE_OK) {
+        fail(sqlite, error);
+        return NULL;
+    }
+    Prepared *prepared = memory_new(1, sizeof *prepared + arguments * sizeof(int));
+    prepared->handle = handle;
+    prepared->count = arguments;
+    for (int place = 1; place <= sqlite3_bind_parameter_count(handle); place++)
+        prepared->places[strtoul(sqlite3_bind_parameter_name(handle, place) + 1, NULL, 10) - 1] =
+            place;
+    return (Statement *)prepared;
+}
+
+static bool execute(Connection *connection, Statement *statement, const Text *arguments,
+                    RowSink *sink, Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    const Prepared *prepared = (Prepared *)statement;
+    sqlite3_stmt *handle = prepared->handle;
+    for (size_t i = 0; i < prepared->count; i++)
+        if (prepared->places[i])
+            sqlite3_bind_text(handle, prepared->places[i], arguments[i].data,
+                              (int)arguments[i].length, SQLITE_STATIC);
+    const int width = sqlite3_column_count(handle);
+    int status;
+    while ((status = sqlite3_step(handle)) == SQLITE_ROW) {
+        for (int i = 0; i < width; i++) {
+            sqlite3_value *value = sqlite3_column_value(handle, i); /* one look-up for both calls */
+            const char *text = (const char *)sqlite3_value_text(value);
+            sqlite->row[i] =
+                text ? (Text){text, (size_t)sqlite3_value_bytes(value)} : text_of("NULL");
+        }
+        sink_row(sink, sqlite->row, (size_t)width);
+    }
+    const bool ok = status == SQLITE_DONE || fail(sqlite, error);
+    sqlite3_reset(handle);
+    return ok;
+}
+
+static bool explain(Connection *connection, Statement *statement, Buffer *out, Error *error) {
+    enum { ID, PARENT, DETAIL = 3 };
+    Sqlite *sqlite = (Sqlite *)connection;
+    char *sql = text_printf("EXPLAIN QUERY PLAN %s", sqlite3_sql(((Prepared *)statement)->handle));
+    sqlite3_stmt *plan = NULL;
+    const bool ok =
+        sqlite3_prepare_v2(sqlite->db, sql, -1, &plan, NULL) == SQLITE_OK || fail(sqlite, error);
+    Ids parents = {0};
+    while (ok && sqlite3_step(plan) == SQLITE_ROW) {
+        while (parents.count &&
+               parents.items[parents.count - 1] != (uint32_t)sqlite3_column_int(plan, PARENT))
+            parents.count--;
+        buffer_printf(out, "%*s%s\n", (int)parents.count * 2, "",
+                      sqlite3_column_text(plan, DETAIL));
+        ARRAY_PUSH(parents, (uint32_t)sqlite3_column_int(plan, ID));
+    }
+    free(parents.items);
+    sqlite3_finalize(plan);
+    free(sql);
+    return ok;
+}
+
+static void finalize(Connection *connection, Statement *statement) {
+    (void)connection;
+    sqlite3_finalize(((Prepared *)statement)->handle);
+    free(statement);
+}
+
+static bool count_work(Connection *connection, uint64_t *work, Error *error) {
+    (void)error;
+    sqlite3 *db = ((Sqlite *)connection)->db;
+    uint64_t steps = 0;
+    for (sqlite3_stmt *handle = NULL; (handle = sqlite3_next_stmt(db, handle));)
+        steps += (uint32_t)sqlite3_stmt_status(handle, SQLITE_STMTSTATUS_VM_STEP, true);
+    if (work)
+        *work = steps;
+    return true;
+}
+
+const Engine sqlite_engine = {
+    .name = "sqlite",
+    .work_unit = "VM steps",
+    .most_columns = 2000,
+    .most_row_bytes = SIZE_MAX,
+    .text_collation = "",
+    .step_hint = "",
+    .connect = connect_to,
+    .disconnect = disconnect,
+    .begin_table = begin_table,
+    .add_row = add_row,
+    .end_table = end_table,
+    .index_table = index_table,
+    .sync = sync_store,
+    .measure = measure,
+    .prepare = prepare,
+    .execute = execute,
+    .explain = explain,
+    .finalize = finalize,
+    .count_work = count_work,
+};

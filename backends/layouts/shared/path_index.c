@@ -1,0 +1,38 @@
+#include "backends/layouts/shared/path_index.h"
+
+PathSet path_index_build(Store *store, uint32_t *bound) {
+    const Graph *graph = store->graph;
+    const uint64_t budget = store_row_budget(graph, &store->config.options);
+    const PathSet set = path_set_build(graph, budget);
+    *bound = set.complete ? LONGEST_PATH : set.bound;
+    store_note(store, "k", json_integer(set.bound));
+    store_note(store, "paths_complete", json_boolean(set.complete));
+    store_note(store, "max_path_rows", json_integer((json_int_t)budget));
+    for (size_t i = 0; i < graph->predicates.count; i++) {
+        const Text term = graph->terms[graph->predicates.items[i].id];
+        interner_add(&store->predicate_names, term.data, term.length);
+    }
+    return set;
+}
+
+uint64_t path_index_likely_rows(const Graph *graph, const BackendOptions *options) {
+    return MIN(store_row_budget(graph, options), 8 * (uint64_t)graph->triples.count);
+}
+
+void path_index_spell_path(const Store *store, const PathSet *set, uint32_t id, StepSpeller spell,
+                           Buffer *out) {
+    const Graph *graph = store->graph;
+    buffer_clear(out);
+    for (const Path *path = &set->paths.items[id]; path->length;
+         path = &set->paths.items[path->parent])
+        spell(store, (size_t)(graph_predicate(graph, path->last) - graph->predicates.items), out);
+}
+
+void path_index_spell_steps(const Store *store, const Step *steps, size_t count, StepSpeller spell,
+                            Buffer *out) {
+    buffer_clear(out);
+    while (count--) {
+        const char *predicate = steps[count].predicates[0];
+        spell(store, interner_find(&store->predicate_names, predicate, strlen(predicate)), out);
+    }
+}

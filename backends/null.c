@@ -1,0 +1,60 @@
+/* Does as little as a backend can: it replays rows that it got from the reference while
+ * preparing. Its time is the harness's own cost. */
+#include "backends/native.h"
+#include "workloads/reference.h"
+
+typedef struct {
+    ARRAY(Text) cells;
+    size_t width;
+} Replay;
+
+static void *create(const BackendSpec *spec, const BackendConfig *config) {
+    (void)spec;
+    return (void *)config->graph;
+}
+
+static bool report(void *graph, json_t *out, Error *error) {
+    json_object_set_new(out, "work_unit", json_string("rows replayed"));
+    return backend_nothing_to_do(graph, error);
+}
+
+static void keep_row(void *context, const Text *row, size_t width) {
+    Replay *replay = context;
+    replay->width = width;
+    for (size_t i = 0; i < width; i++)
+        ARRAY_PUSH(replay->cells, row[i]);
+}
+
+static void *prepare(void *graph, const Query *query, json_t *description, Error *error) {
+    (void)description, (void)error;
+    Replay *replay = NEW(Replay, 1);
+    reference_run(graph, query, &(RowSink){.keep = keep_row, .context = replay});
+    return replay;
+}
+
+static bool execute(void *graph, void *prepared, RowSink *sink, Cost *cost, Error *error) {
+    (void)graph, (void)error;
+    const Replay *replay = prepared;
+    for (size_t at = 0; at < replay->cells.count; at += replay->width)
+        sink_row(sink, replay->cells.items + at, replay->width);
+    if (cost)
+        *cost = (Cost){.work = sink->answer.rows};
+    return true;
+}
+
+static void release(void *replay) {
+    free(((Replay *)replay)->cells.items);
+    free(replay);
+}
+
+const BackendType null_backend = {
+    .create = create,
+    .load = backend_nothing_to_do,
+    .report = report,
+    .open = backend_nothing_to_do,
+    .prepare = prepare,
+    .execute = execute,
+    .release = release,
+    .close = backend_nothing_to_free,
+    .destroy = backend_nothing_to_free,
+};

@@ -1,0 +1,289 @@
+/* librdf's `hashes` storage, on Berkeley DB or in memory, under the evaluator.
+ *
+ * Its hashes answer SP?, ?PO, S?O and ?P?; any other pattern would scan the store. So a pattern
+ * without a predicate is asked once for each predicate, which is the best that it can do. */
+#include "backends/native.h"
+#include "backends/redland_nodes.h"
+#include "base/files.h"
+#include "workloads/evaluator.h"
+
+#include <malloc.h>
+
+typedef struct {
+    BackendConfig config;
+    bool in_memory;
+    librdf_world *world;
+    librdf_storage *storage;
+    librdf_model *model;
+    char *losses;
+    size_t heap_bytes;
+    Error failure; /* the last that librdf logged */
+
+    /* Of one execution: the evaluator works on ids. */
+    Interner terms;
+    ARRAY(librdf_node *) nodes; /* made when first needed */
+    Buffer term;
+    Cost cost;
+    bool failed;
+} Redland;
+
+static int on_log(void *backend, librdf_log_message *message) {
+    if (librdf_log_message_level(message) >= LIBRDF_LOG_ERROR)
+        error_set(&((Redland *)backend)->failure, "%s", librdf_log_message_message(message));
+    return 1;
+}
+
+static bool fail(const Redland *redland, const char *what, Error *error) {
+    return FAIL(error, "Redland cannot %s: %s", what,
+                redland->failure.message[0] ? redland->failure.message : "it gives no reason");
+}
+
+static void *create(const BackendSpec *spec, const BackendConfig *config) {
+    Redland *redland = NEW(Redland, 1);
+    *redland = (Redland){.config = *config,
+                         .in_memory = text_ends(spec->name, ":memory"),
+                         .world = librdf_new_world(),
+                         .losses = redland_losses(config->graph)};
+    if (!redland->world)
+        memory_exhausted();
+    librdf_world_set_logger(redland->world, redland, on_log);
+    librdf_world_open(redland->world);
+    return redland;
+}
+
+static bool open_store(Redland *redland, bool fresh, Error *error) {
+    librdf_hash *options = librdf_new_hash_from_array_of_strings(
+        redland->world, "memory",
+        (const char *[]){"hash-type", redland->in_memory ? "memory" : "bdb", "dir",
+                         redland->config.folder, "new", fresh ? "yes" : "no", "write",
+                         fresh ? "yes" : "no", "index-predicates",
+                         redland->config.options.no_indexes ? "no" : "yes", NULL});
+    redland->storage = librdf_new_storage_with_options(redland->world, "hashes", "store", options);
+    librdf_free_hash(options);
+    redland->model =
+        redland->storage ? librdf_new_model(redland->world, redland->storage, NULL) : NULL;
+    return redland->model || fail(redland, "open its store", error);
+}
+
+static void close_store(Redland *redland) {
+    if (redland->model)
+        librdf_free_model(redland->model);
+    if (redland->storage)
+        librdf_free_storage(redland->storage);
+    redland->model = NULL;
+    redland->storage = NULL;
+}
+
+static bool load(void *backend, Error *error) {
+    Redland *redland = backend;
+    const Graph *graph = redland->config.graph;
+    const size_t heap_before = mallinfo2().uordblks + mallinfo2().hblkhd;
+    bool ok = open_store(redland, true, error);
+    for (size_t i = 0; ok && i < graph->triples.count; i++) {
+        const Triple t = graph->triples.items[i];
+        librdf_statement *statement = librdf_new_statement_from_nodes(
+            redland->world, redland_node(redland->world, graph->terms[t.s]),
+            redland_node(redland->world, graph->terms[t.p]),
+            redland_node(redland->world, graph->terms[t.o]));
+        ok = (statement && librdf_model_add_statement(redland->model, statement) == 0) ||
+             redland->losses || fail(redland, "add a statement", error);
+        librdf_free_statement(statement);
+    }
+    redland->heap_bytes = mallinfo2().uordblks + mallinfo2().hblkhd - heap_before;
+    if (!ok || redland->in_memory)
+        return ok;
+    ok = librdf_model_sync(redland->model) == 0 || fail(redland, "write its store", error);
+    close_store(redland);
+    return ok && folder_sync(redland->config.folder, error);
+}
+
+static bool report(void *backend, json_t *out, Error *error) {
+    const Redland *redland = backend;
+    const uint64_t rows = redland->config.graph->triples.count;
+    Strings files = {0};
+    const bool ok = folder_list(redland->config.folder, &files, error);
+    for (size_t i = 0; i < files.count;
+         i++) { /* each hash holds all; the first counts as the table */
+        const bool is_table = strstr(strrchr(files.items[i], '/'), "sp2o");
+        const uint64_t bytes = file_bytes(files.items[i]);
+        backend_report_table(out, strrchr(files.items[i], '/') + 1, rows, is_table ? bytes : 0,
+                             is_table ? 0 : bytes);
+    }
+    strings_free(&files);
+    if (redland->in_memory)
+        backend_report_table(out, "heap", rows, redland->heap_bytes, 0);
+    json_object_set_new(out, "work_unit", json_string("statements visited"));
+    json_object_set_new(json_object_get(out, "settings"), "index-predicates",
+                        json_boolean(!redland->config.options.no_indexes));
+    if (redland->losses)
+        json_object_set_new(json_object_get(out, "facts"), "loss", json_string(redland->losses));
+    return ok;
+}
+
+static bool open_for_queries(void *backend, Error *error) {
+    Redland *redland = backend;
+    return redland->in_memory || open_store(redland, false, error);
+}
+
+static void close_after_queries(void *backend) {
+    if (!((Redland *)backend)->in_memory)
+        close_store(backend);
+}
+
+static TermId intern(Redland *redland, Text term) {
+    const TermId id = interner_add(&redland->terms, term.data, term.length);
+    if (id == redland->nodes.count)
+        ARRAY_PUSH(redland->nodes, NULL);
+    return id;
+}
+
+static TermId find(void *backend, const char *term) {
+    return intern(backend, text_of(term));
+}
+
+static Text text(void *backend, TermId id) {
+    return ((const Redland *)backend)->terms.strings.items[id];
+}
+
+static TermId id_of(Redland *redland, librdf_node *node) {
+    buffer_clear(&redland->term);
+    redland_add_term(&redland->term, node);
+    return intern(redland, text_of_buffer(&redland->term));
+}
+
+static librdf_node *node_of(Redland *redland, TermId id) {
+    if (id != ANY_TERM && !redland->nodes.items[id])
+        redland->nodes.items[id] = redland_node(redland->world, text(redland, id));
+    return id == ANY_TERM ? NULL : redland->nodes.items[id];
+}
+
+/* `found` has one free place, which the iterator fills. */
+static bool visit_nodes(Redland *redland, librdf_iterator *nodes, Triple found, TripleVisitor visit,
+                        void *context) {
+    TermId *free_place = found.s == ANY_TERM ? &found.s : found.p == ANY_TERM ? &found.p : &found.o;
+    bool go_on = nodes;
+    redland->failed |= !nodes;
+    for (; go_on && !librdf_iterator_end(nodes); librdf_iterator_next(nodes)) {
+        redland->cost.work++;
+        *free_place = id_of(redland, librdf_iterator_get_object(nodes));
+        go_on = visit(context, found);
+    }
+    if (nodes)
+        librdf_free_iterator(nodes);
+    return go_on;
+}
+
+static bool visit_statements(Redland *redland, librdf_stream *stream, TermId p, TripleVisitor visit,
+                             void *context) {
+    bool go_on = stream;
+    redland->failed |= !stream;
+    for (; go_on && !librdf_stream_end(stream); librdf_stream_next(stream)) {
+        librdf_statement *found = librdf_stream_get_object(stream);
+        redland->cost.work++;
+        go_on = visit(
+            context,
+            (Triple){id_of(redland, librdf_statement_get_subject(found)),
+                     p == ANY_TERM ? id_of(redland, librdf_statement_get_predicate(found)) : p,
+                     id_of(redland, librdf_statement_get_object(found))});
+    }
+    if (stream)
+        librdf_free_stream(stream);
+    return go_on;
+}
+
+/* ?P?, ???, or all three given. */
+static bool match_statement(Redland *redland, Triple pattern, TripleVisitor visit, void *context) {
+    librdf_statement wanted;
+    librdf_statement_init(redland->world, &wanted);
+    wanted.subject = node_of(redland, pattern.s);
+    wanted.predicate = node_of(redland, pattern.p);
+    wanted.object = node_of(redland, pattern.o);
+    if (!wanted.subject)
+        return visit_statements(redland,
+                                wanted.predicate
+                                    ? librdf_model_find_statements(redland->model, &wanted)
+                                    : librdf_model_as_stream(redland->model),
+                                pattern.p, visit, context);
+    const bool found = librdf_model_contains_statement(redland->model, &wanted) != 0;
+    redland->cost.work += found;
+    return !found || visit(context, pattern);
+}
+
+static bool match(void *backend, Triple pattern, TripleVisitor visit, void *context) {
+    Redland *redland = backend;
+    const Graph *graph = redland->config.graph;
+    const bool s = pattern.s != ANY_TERM, p = pattern.p != ANY_TERM, o = pattern.o != ANY_TERM;
+    if ((s && term_is_literal(text(redland, pattern.s).data)) ||
+        (p && !term_is_iri(text(redland, pattern.p).data)))
+        return true;
+    if (!p && s != o) {
+        bool go_on = true;
+        for (size_t i = 0; go_on && i < graph->predicates.count; i++) {
+            pattern.p = intern(redland, graph->terms[graph->predicates.items[i].id]);
+            go_on = match(backend, pattern, visit, context);
+        }
+        return go_on;
+    }
+    redland->cost.statements++;
+    if (s == o && (p || !s))
+        return match_statement(redland, pattern, visit, context);
+    librdf_node *subject = node_of(redland, pattern.s), *predicate = node_of(redland, pattern.p),
+                *object = node_of(redland, pattern.o);
+    return visit_nodes(redland,
+                       !o   ? librdf_model_get_targets(redland->model, subject, predicate)
+                       : !s ? librdf_model_get_sources(redland->model, predicate, object)
+                            : librdf_model_get_arcs(redland->model, subject, object),
+                       pattern, visit, context);
+}
+
+static void *prepare(void *backend, const Query *query, json_t *description, Error *error) {
+    (void)backend, (void)error;
+    for (size_t i = 0; i < query->branches.count; i++)
+        for (size_t j = 0; j < query->branches.items[i].atoms.count; j++)
+            if (query->branches.items[i].atoms.items[j].most > 1)
+                json_object_set_new(description, "recursive", json_true());
+    return (void *)query;
+}
+
+static bool execute(void *backend, void *query, RowSink *sink, Cost *cost, Error *error) {
+    Redland *redland = backend;
+    redland->cost = (Cost){0};
+    redland->failed = false;
+    evaluate(&(TripleSource){find, text, match, redland}, query, sink);
+    if (cost)
+        *cost = redland->cost;
+    while (redland->nodes.count)
+        if (redland->nodes.items[--redland->nodes.count])
+            librdf_free_node(redland->nodes.items[redland->nodes.count]);
+    interner_free(&redland->terms);
+    return !redland->failed ||
+           fail(redland, redland->losses ? redland->losses : "search its store", error);
+}
+
+static const char *blame(void *backend, const Strings *expected, const Strings *got) {
+    (void)expected, (void)got;
+    return ((const Redland *)backend)->losses;
+}
+
+static void destroy(void *backend) {
+    Redland *redland = backend;
+    close_store(redland);
+    librdf_free_world(redland->world);
+    free(redland->losses);
+    free(redland->nodes.items);
+    buffer_free(&redland->term);
+    free(redland);
+}
+
+const BackendType redland_backend = {
+    .create = create,
+    .load = load,
+    .report = report,
+    .open = open_for_queries,
+    .prepare = prepare,
+    .execute = execute,
+    .release = backend_nothing_to_free,
+    .close = close_after_queries,
+    .destroy = destroy,
+    .blame = blame,
+};

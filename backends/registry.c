@@ -1,0 +1,150 @@
+#include "backends/registry.h"
+
+#include "backends/endpoint/endpoint.h"
+#include "backends/engines/cluster.h"
+#include "backends/layouts/layouts.h"
+#include "backends/native.h"
+#include "base/suggest.h"
+
+#include <archive.h>
+#include <curl/curl.h>
+#include <libpq-fe.h>
+#include <librdf.h>
+#include <libxml/xmlversion.h>
+#include <sqlite3.h>
+
+static const Engine *const engines[] = {&sqlite_engine, &postgres_engine};
+
+static const BackendSpec others[] = {
+    {.name = "redland:bdb", .summary = "librdf's hashes, on Berkeley DB", .type = &redland_backend},
+    {.name = "redland:memory", .summary = "librdf's hashes, in memory", .type = &redland_backend},
+    {.name = "sparql", .summary = "any SPARQL 1.1 endpoint", .type = &endpoint_backend},
+    {.name = "null",
+     .summary = "replays answers from memory, to measure the harness; never ranked",
+     .type = &null_backend,
+     .unranked = true},
+};
+
+BackendSpecs registry_all(void) {
+    BackendSpecs all = {0};
+    for (size_t i = 0; i < layout_count; i++)
+        for (size_t j = 0; j < COUNT_OF(engines); j++) {
+            BackendSpec spec = {.summary = layouts[i]->summary,
+                                .type = &sql_backend,
+                                .layout = layouts[i],
+                                .engine = engines[j],
+                                .unranked = layouts[i] == &floor_layout};
+            snprintf(spec.name, sizeof spec.name, "%s:%s", layouts[i]->name, engines[j]->name);
+            ARRAY_PUSH(all, spec);
+        }
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        ARRAY_PUSH(all, others[i]);
+    return all;
+}
+
+static bool is_meant(const BackendSpec *spec, const char *name, const Strings *engine_names) {
+    const bool all = text_equal(name, "all") && !spec->unranked && spec->type != &endpoint_backend;
+    if (text_equal(spec->name, text_equal(name, "redland") ? "redland:bdb" : name))
+        return true;
+    if (!spec->layout)
+        return all;
+    return (all || text_equal(spec->layout->name, name)) &&
+           strings_contain(engine_names, spec->engine->name);
+}
+
+static bool select_one(const BackendSpecs *known, const char *name, const Strings *engine_names,
+                       BackendSpecs *chosen, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    bool found = false;
+    suggestion_offer(&suggestion, "redland");
+    for (size_t i = 0; i < known->count; i++) {
+        const BackendSpec *spec = &known->items[i];
+        suggestion_offer(&suggestion,
+                         spec->layout && !strchr(name, ':') ? spec->layout->name : spec->name);
+        if (!is_meant(spec, name, engine_names))
+            continue;
+        found = true;
+        size_t at = 0;
+        while (at < chosen->count && !text_equal(chosen->items[at].name, spec->name))
+            at++;
+        if (at == chosen->count)
+            ARRAY_PUSH(*chosen, *spec);
+    }
+    if (!found)
+        suggestion_report(&suggestion, "backend", "see `rdfbench list backends`", error);
+    return found;
+}
+
+static bool check_engine(const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(engines); i++) {
+        if (text_equal(name, engines[i]->name))
+            return true;
+        suggestion_offer(&suggestion, engines[i]->name);
+    }
+    suggestion_report(&suggestion, "engine", "sqlite or postgres", error);
+    return false;
+}
+
+bool registry_select(const BackendSpecs *known, const char *list, const char *engine_list,
+                     BackendSpecs *chosen, Error *error) {
+    Strings names = {0}, engine_names = {0};
+    strings_split(&names, list, ',');
+    strings_split(&engine_names, engine_list, ',');
+    bool ok = (names.count && engine_names.count) ||
+              FAIL(error, "the list of backends or engines is empty");
+    for (size_t i = 0; ok && i < engine_names.count; i++)
+        ok = check_engine(engine_names.items[i], error);
+    for (size_t i = 0; ok && i < names.count; i++)
+        ok = select_one(known, names.items[i], &engine_names, chosen, error);
+    strings_free(&names);
+    strings_free(&engine_names);
+    return ok;
+}
+
+bool registry_on_postgres(const BackendSpec *spec) {
+    return spec->engine == &postgres_engine;
+}
+
+const char *registry_obstacle(const BackendSpec *spec, const BackendOptions *options) {
+    if (spec->type == &endpoint_backend && !options->endpoint)
+        return "it needs --endpoint URL";
+    if (!registry_on_postgres(spec) || options->pg)
+        return NULL;
+    char *programs = cluster_find_programs();
+    const bool found = programs;
+    free(programs);
+    return found ? NULL
+                 : "no PostgreSQL server is installed (Debian: postgresql); install one, or give "
+                   "--pg CONNINFO";
+}
+
+bool registry_check(const BackendSpecs *specs, const BackendOptions *options, Error *error) {
+    for (size_t i = 0; i < specs->count; i++) {
+        const char *obstacle = registry_obstacle(&specs->items[i], options);
+        if (obstacle)
+            return FAIL(error, "%s is unavailable: %s", specs->items[i].name, obstacle);
+    }
+    return true;
+}
+
+bool registry_renames_blanks(const BackendSpec *spec, const BackendOptions *options) {
+    return spec->type == &endpoint_backend && !options->endpoint_load;
+}
+
+uint64_t registry_estimate_bytes(const BackendSpec *spec, const Graph *graph,
+                                 const BackendOptions *options) {
+    if (spec->layout) /* PostgreSQL keeps a heap beside the key, and a header on each row */
+        return spec->layout->estimate(graph, options) * (registry_on_postgres(spec) ? 2 : 1);
+    return text_equal(spec->name, "redland:bdb") ? graph_inline_bytes(graph) * 6 : 0;
+}
+
+json_t *registry_library_versions(void) {
+    const int libpq = PQlibVersion();
+    return json_pack("{ss so ss ss ss ss ss ss ss}", "sqlite", sqlite3_libversion(), "libpq",
+                     json_sprintf("%d.%d", libpq / 10000, libpq % 10000), "librdf",
+                     librdf_version_string, "raptor", raptor_version_string, "serd", SERD_VERSION,
+                     "libxml2", LIBXML_DOTTED_VERSION, "libarchive", ARCHIVE_VERSION_ONLY_STRING,
+                     "jansson", JANSSON_VERSION, "libcurl",
+                     curl_version_info(CURLVERSION_NOW)->version);
+}

@@ -1,0 +1,77 @@
+#include "backends/sql/store.h"
+
+#include "datasets/analysis/path_set.h"
+
+static void read_columns(Store *store, const char *definitions, TableInfo *info) {
+    Strings columns = {0};
+    strings_split(&columns, definitions, ',');
+    info->columns = ARENA_NEW(&store->arena, Column, columns.count);
+    for (; info->column_count < columns.count; info->column_count++) {
+        char *name = arena_text(&store->arena, columns.items[info->column_count]), *type = name;
+        strsep(&type, " ");
+        info->columns[info->column_count] = (Column){.name = name, .type = type};
+    }
+    strings_free(&columns);
+}
+
+static void read_indexes(Store *store, const Table *table, TableInfo *info) {
+    Strings indexes = {0};
+    strings_split(&indexes, table->indexes ? table->indexes : "", ';');
+    info->key = table->key ? arena_text(&store->arena, table->key) : NULL;
+    info->indexes = ARENA_NEW(&store->arena, const char *, indexes.count);
+    for (; info->index_count < indexes.count; info->index_count++)
+        info->indexes[info->index_count] =
+            arena_text(&store->arena, indexes.items[info->index_count]);
+    strings_free(&indexes);
+}
+
+void store_begin(Store *store, const Table *table) {
+    store_end(store);
+    TableInfo info = {.name = arena_text(&store->arena, table->name)};
+    read_columns(store, table->columns, &info);
+    if (!store->config.options.no_indexes)
+        read_indexes(store, table, &info);
+    ARRAY_PUSH(store->tables, info);
+    store->filling = &store->tables.items[store->tables.count - 1];
+    store->failed = store->failed ||
+                    !store->engine->begin_table(store->connection, store->filling, &store->error);
+}
+
+void store_row(Store *store, const Value *values) {
+    TableInfo *table = store->filling;
+    table->rows++;
+    for (size_t i = 0; i < table->column_count; i++) {
+        table->columns[i].longest = MAX(table->columns[i].longest, values[i].text.length);
+        table->columns[i].has_nulls |= values[i].kind == VALUE_NULL;
+    }
+    store->failed =
+        store->failed || !store->engine->add_row(store->connection, values, &store->error);
+}
+
+void store_end(Store *store) {
+    if (store->filling)
+        store->failed =
+            store->failed || !store->engine->end_table(store->connection, &store->error);
+    store->filling = NULL;
+}
+
+void store_part(Store *store, Part part) {
+    ARRAY_PUSH(store->parts, part);
+}
+
+const char *store_text(Store *store, const char *format, ...) {
+    Buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return arena_take(&store->arena, &text);
+}
+
+void store_note(Store *store, const char *name, json_t *value) {
+    json_object_set_new(store->facts, name, value);
+}
+
+uint64_t store_row_budget(const Graph *graph, const BackendOptions *options) {
+    return options->max_path_rows ? options->max_path_rows : path_set_default_budget(graph);
+}

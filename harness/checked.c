@@ -1,0 +1,44 @@
+#include "harness/checked.h"
+
+#include "base/clock.h"
+#include "workloads/reference.h"
+
+Backend backend_create(const BackendSpec *spec, const BackendConfig *config) {
+    return (Backend){spec, config->graph, registry_renames_blanks(spec, &config->options),
+                     spec->type->create(spec, config)};
+}
+
+bool backend_load(const Backend *backend, json_t *report, Error *error) {
+    const BackendType *type = backend->spec->type;
+    json_object_update_new(report, json_pack("{s[] s{} s{}}", "tables", "settings", "facts"));
+    const double start = clock_seconds();
+    if (!type->load(backend->state, error))
+        return false;
+    const double loaded = clock_seconds();
+    if (type->index && !type->index(backend->state, error))
+        return false;
+    json_object_update_new(report, json_pack("{sf sf}", "load_s", loaded - start, "index_s",
+                                             type->index ? clock_seconds() - loaded : 0.0));
+    return type->report(backend->state, report, error);
+}
+
+void backend_explain_wrong(const Backend *backend, const Query *query, void *prepared,
+                           Error *error) {
+    const BackendType *type = backend->spec->type;
+    Strings expected = {0}, got = {0};
+    RowSink right = sink_to_lines(&expected, backend->blind),
+            given = sink_to_lines(&got, backend->blind);
+    reference_run(backend->graph, query, &right);
+    Buffer difference = {0};
+    if (type->execute(backend->state, prepared, &given, NULL, error) &&
+        !answers_agree(right.answer, given.answer)) {
+        answer_describe_difference(&expected, &got, &difference);
+        const char *cause = type->blame ? type->blame(backend->state, &expected, &got) : NULL;
+        error_set(error, "%s%s%s", cause ? cause : "", cause ? ": " : "", difference.data);
+    } else {
+        error_set(error, "its answer is not the same each time");
+    }
+    buffer_free(&difference);
+    strings_free(&expected);
+    strings_free(&got);
+}

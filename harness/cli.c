@@ -1,0 +1,89 @@
+#include "harness/cli.h"
+
+#include "base/json.h"
+#include "base/suggest.h"
+#include "harness/commands/commands.h"
+#include "harness/console.h"
+#include "harness/help.h"
+#include "harness/options.h"
+#include "harness/version.h"
+
+#include <errno.h>
+
+static const Command *const commands[] = {
+    &run_command,  &query_command,   &inspect_command, &convert_command,  &generate_command,
+    &plot_command, &compare_command, &history_command, &validate_command, &list_command};
+
+static const Command *find_command(const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (text_equal(commands[i]->name, name))
+            return commands[i];
+        suggestion_offer(&suggestion, commands[i]->name);
+    }
+    suggestion_report(&suggestion, "command", "see `rdfbench --help`", error);
+    return NULL;
+}
+
+static void print_version(void) {
+    printf("rdfbench %s (commit %s)\n", rdfbench_version, rdfbench_commit);
+    json_t *libraries = registry_library_versions(), *version;
+    const char *name;
+    json_object_foreach(libraries, name, version)
+        printf("%s %s\n", name, json_string_value(version));
+    json_decref(libraries);
+}
+
+static Outcome run_one(const Command *command, char **arguments, size_t count,
+                       const BackendSpecs *known, Error *error) {
+    BackendSpecs all = registry_all();
+    Settings settings = options_defaults(known ? known : &all);
+    Outcome outcome =
+        options_parse(command, (const char *const *)arguments, count, &settings, error)
+            ? EXIT_FINE
+            : EXIT_BAD_INPUT;
+    if (outcome == EXIT_FINE && settings.help)
+        help_print_command(command);
+    else if (outcome == EXIT_FINE)
+        outcome = command->run(&settings, error);
+    options_free(&settings);
+    free(all.items);
+    return outcome;
+}
+
+static Outcome dispatch(char **arguments, size_t count, const BackendSpecs *known, Error *error) {
+    const char *first = count ? arguments[0] : "";
+    const bool help =
+        text_equal(first, "help") || text_equal(first, "--help") || text_equal(first, "-h");
+    if (count == 0 || (help && count == 1)) {
+        help_print_overview(count ? stdout : stderr, commands, COUNT_OF(commands));
+        return count ? EXIT_FINE : EXIT_BAD_INPUT;
+    }
+    if (text_equal(first, "--version") || text_equal(first, "-V")) {
+        print_version();
+        return EXIT_FINE;
+    }
+    if (help && text_equal(arguments[1], "--man")) {
+        help_print_manual(commands, COUNT_OF(commands));
+        return EXIT_FINE;
+    }
+    const Command *command = find_command(arguments[help], error);
+    if (command && help)
+        help_print_command(command);
+    return !command ? EXIT_BAD_INPUT
+           : help   ? EXIT_FINE
+                    : run_one(command, arguments + 1, count - 1, known, error);
+}
+
+Outcome cli_main(int count, char **arguments, const BackendSpecs *known) {
+    Error error = {0};
+    Outcome outcome = dispatch(arguments + 1, count > 0 ? (size_t)count - 1 : 0, known, &error);
+    console_clear();
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        error_set(&error, "cannot write the output: %s", strerror(errno));
+        outcome = EXIT_BAD_INPUT;
+    }
+    if (outcome != EXIT_FINE && error.message[0])
+        console_error(error.message);
+    return outcome;
+}

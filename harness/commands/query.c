@@ -1,0 +1,71 @@
+#include "harness/commands/commands.h"
+#include "harness/console.h"
+#include "harness/data.h"
+#include "harness/direct.h"
+#include "harness/options.h"
+
+static void show(const Settings *settings, const Query *query, const Strings *lines) {
+    console_clear();
+    if (settings->queries.count > 1)
+        printf("# %s\n", query->case_name);
+    for (size_t i = 0; i < lines->count; i++)
+        puts(lines->items[i]);
+}
+
+static bool read_queries(const Settings *settings, const Graph *graph, Workload *workload,
+                         Error *error) {
+    const WorkloadOptions options = data_workload_options(settings, graph);
+    for (size_t i = 0; i < settings->queries.count; i++) {
+        const char *text = settings->queries.items[i];
+        const bool is_template = !text_starts(text, "sparql ") && !text_starts(text, "rql ");
+        if (!workload_add_line(text, &options, workload, error))
+            return is_template ? FAIL_AT(error, "in `%.200s`", text) : false;
+        /* The heading is the query as the user wrote it, where that is one line. */
+        Query *query = &workload->items[i];
+        query->case_name = strchr(text, '\n') ? query->text : text;
+    }
+    return true;
+}
+
+static Outcome answer(Settings *settings, const Dataset *dataset, Error *error) {
+    Workload workload = {0};
+    const Outcome outcome =
+        read_queries(settings, &dataset->graph, &workload, error)
+            ? direct_run(settings, &dataset->graph,
+                         (DirectQueries){workload.items, workload.count, show}, error)
+            : EXIT_BAD_INPUT;
+    workload_free(&workload);
+    return outcome;
+}
+
+static Outcome run(Settings *settings, Error *error) {
+    if (settings->queries.count == 0)
+        error_set(error, "no query given; add -q 'TEMPLATE ARG...', --sparql TEXT or --rql TEXT");
+    return settings->queries.count && direct_check_backend(settings, error)
+               ? data_with(settings, answer, error)
+               : EXIT_BAD_INPUT;
+}
+
+// clang-format off
+static const Option options[] = {
+    {"backend", 'b', "NAME", OPTION_TEXT, SETTING(backends), "the backend to ask (default: reference)"},
+    {"query", 'q', "QUERY", OPTION_QUERY, SETTING(queries), "a template and its arguments; may be repeated"},
+    {"sparql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "a SPARQL query"},
+    {"rql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "an RQL query"},
+    {"hierarchies", 0, NULL, OPTION_FLAG, SETTING(hierarchies), "in SPARQL, follow subclasses and subproperties"},
+    {"explain", 0, NULL, OPTION_FLAG, SETTING(explain), "print the SQL and the engine's plan instead of the rows"},
+    {0},
+};
+// clang-format on
+
+const Command query_command = {
+    .name = "query",
+    .operands = "DATA...",
+    .summary = "print the answer to a query",
+    .details =
+        "Prints the rows in byte order, as N-Triples terms with tabs between them. With several "
+        "queries, a line of '# ' and "
+        "the query comes before each answer. A backend's answer is checked against the reference.",
+    .options = {options, data_options, backend_options},
+    .run = run,
+};

@@ -1,0 +1,159 @@
+/* Throughput and latency under several clients. Each is a process with a connection of its own,
+ * and goes through the whole mix in its own order, again and again, checking every answer. */
+#include "base/clock.h"
+#include "base/process.h"
+#include "base/random.h"
+#include "harness/measure/channel.h"
+#include "harness/measure/job.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <sys/mman.h>
+
+/* Latencies are counted in buckets 1% wide, from 10 ns up. */
+enum { BUCKETS = 3000 };
+#define SHORTEST 1e-8
+#define BUCKET_RATIO 1.01
+
+typedef struct {
+    uint64_t latencies[BUCKETS], executions;
+    double seconds;
+    bool wrong, failed;
+    Error error;
+} Tally;
+
+typedef struct {
+    atomic_uint ready;
+    Tally tallies[];
+} Shared;
+
+typedef struct {
+    const Job *job;
+    Ids mix; /* of query indexes */
+    unsigned count, number;
+    double duration;
+    Shared *shared;
+} Client;
+
+static void run_pass(const Client *client, void *const *prepared, Tally *tally) {
+    const Backend *backend = &client->job->backend;
+    for (size_t i = 0; i < client->mix.count && !tally->failed; i++) {
+        const uint32_t query = client->mix.items[i];
+        RowSink sink = {.blind = backend->blind};
+        const double start = clock_seconds();
+        tally->failed = !backend->spec->type->execute(backend->state, prepared[query], &sink, NULL,
+                                                      &tally->error);
+        const double bucket =
+            log(MAX(clock_seconds() - start, SHORTEST) / SHORTEST) / log(BUCKET_RATIO);
+        tally->latencies[MIN((size_t)bucket, BUCKETS - 1)]++;
+        tally->executions++;
+        tally->wrong = !tally->failed && !answers_agree(sink.answer, client->job->expected[query]);
+        if (tally->wrong)
+            tally->failed = !FAIL(&tally->error, "wrong answer to `%.200s`",
+                                  client->job->config.queries[query].text);
+    }
+}
+
+static int client_main(void *context) {
+    Client *client = context;
+    const Job *job = client->job;
+    Tally *tally = &client->shared->tallies[client->number];
+    void **prepared = NEW(void *, job->config.query_count);
+    json_t *description = json_object();
+    job_cancel_on_signal(&job->backend);
+    tally->failed = !job->spec->type->open(job->backend.state, &tally->error);
+    for (size_t i = 0; i < client->mix.count && !tally->failed; i++) {
+        const uint32_t query = client->mix.items[i];
+        prepared[query] = job->spec->type->prepare(job->backend.state, &job->config.queries[query],
+                                                   description, &tally->error);
+        tally->failed = !prepared[query];
+    }
+    run_pass(client, prepared, tally); /* the warm-up */
+    memset(tally->latencies, 0, sizeof tally->latencies);
+    tally->executions = 0;
+    atomic_fetch_add(&client->shared->ready, 1);
+    while (atomic_load(&client->shared->ready) < client->count)
+        clock_sleep(1e-4);
+    Random random = {client->number};
+    for (const double start = clock_seconds();
+         !tally->failed && tally->seconds < client->duration;) {
+        random_shuffle(&random, client->mix.items, client->mix.count);
+        run_pass(client, prepared, tally);
+        tally->seconds = clock_seconds() - start;
+    }
+    free(prepared);
+    return EXIT_SUCCESS;
+}
+
+static double percentile_ms(const Tally *all, double share) {
+    uint64_t below = 0;
+    size_t bucket = 0;
+    while (bucket + 1 < BUCKETS &&
+           (double)(below += all->latencies[bucket]) < share * (double)all->executions)
+        bucket++;
+    return SHORTEST * pow(BUCKET_RATIO, (double)bucket + 0.5) * 1e3;
+}
+
+static json_t *sum_up(const Client *client) {
+    Tally all = {0};
+    for (unsigned i = 0; i < client->count; i++) {
+        const Tally *tally = &client->shared->tallies[i];
+        if (tally->failed)
+            return tally->wrong ? reply_with_status("wrong", tally->error.message)
+                                : reply_of_error(&tally->error);
+        for (size_t bucket = 0; bucket < BUCKETS; bucket++)
+            all.latencies[bucket] += tally->latencies[bucket];
+        all.executions += tally->executions;
+        all.seconds = MAX(all.seconds, tally->seconds);
+    }
+    return json_pack("{sI sf sf sf sf sf}", "executions", (json_int_t)all.executions, "seconds",
+                     all.seconds, "throughput_per_s", (double)all.executions / all.seconds,
+                     "p50_ms", percentile_ms(&all, 0.5), "p95_ms", percentile_ms(&all, 0.95),
+                     "p99_ms", percentile_ms(&all, 0.99));
+}
+
+/* Returns NULL if all ended well. One that dies early would leave the others waiting for it, so
+ * they are looked at in turn. */
+static json_t *run_all(Client *client) {
+    pid_t *pids = NEW(pid_t, client->count);
+    json_t *failure = NULL;
+    Error error;
+    unsigned running = 0;
+    for (; !failure && client->number < client->count; client->number++) {
+        pids[client->number] = process_fork(client_main, client, SIGTERM, &error);
+        failure = pids[client->number] < 0 ? reply_of_error(&error) : NULL;
+        running += !failure;
+    }
+    for (; running; clock_sleep(0.05))
+        for (unsigned i = 0; i < client->count; i++) {
+            int status = 0;
+            if (pids[i] <= 0 || (!failure && !process_has_ended(pids[i], &status)))
+                continue;
+            if (failure)
+                process_stop(pids[i], SIGTERM);
+            else if (status != 0)
+                failure = job_reply_of_death(status);
+            pids[i] = 0;
+            running--;
+        }
+    free(pids);
+    return failure;
+}
+
+json_t *clients_run(const Job *job, const json_t *request) {
+    Client client = {.job = job,
+                     .count = (unsigned)json_number_at(request, "clients"),
+                     .duration = json_number_at(request, "duration")};
+    const json_t *mix = json_object_get(request, "mix");
+    for (size_t i = 0; i < json_array_size(mix); i++)
+        ARRAY_PUSH(client.mix, (uint32_t)json_integer_value(json_array_get(mix, i)));
+    const size_t bytes = sizeof(Shared) + client.count * sizeof(Tally);
+    client.shared = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (client.shared == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): POSIX defines it so
+        memory_exhausted();
+    json_t *reply = run_all(&client);
+    reply = reply ? reply : sum_up(&client);
+    munmap(client.shared, bytes);
+    free(client.mix.items);
+    return reply;
+}

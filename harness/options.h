@@ -1,0 +1,14 @@
+/* Reads arguments into Settings. An option is never abbreviated, so that a new one can never
+ * change the meaning of a script. */
+#pragma once
+
+#include "harness/cli.h"
+
+/* The lists that several commands share. */
+extern const Option data_options[], backend_options[];
+
+Settings options_defaults(const BackendSpecs *known);
+/* Adds to `settings`. The arguments must outlive them. */
+bool options_parse(const Command *command, const char *const *arguments, size_t count,
+                   Settings *settings, Error *error);
+void options_free(Settings *settings);

@@ -1,0 +1,4 @@
+/* Set by the build. */
+#pragma once
+
+extern const char rdfbench_version[], rdfbench_commit[];

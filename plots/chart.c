@@ -1,0 +1,176 @@
+#include "plots/chart.h"
+
+#include "plots/assets.h"
+#include "plots/style.h"
+
+#include <math.h>
+
+enum { LONGEST_LABEL = 34, LONGEST_TITLE = 84, MOST_NAMED_TICS = 40 };
+
+Series *chart_add_series(Chart *chart, const char *backend) {
+    ARRAY_PUSH(chart->series, (Series){.label = backend, .backend = backend});
+    return &chart->series.items[chart->series.count - 1];
+}
+
+void series_add_cell(Series *series, double x, const Cell *cell) {
+    if (cell_has_time(cell))
+        ARRAY_PUSH(series->points,
+                   (Point){x, cell->median, cell->low, cell->high, cell->status == STATUS_TIMEOUT});
+}
+
+void series_add_value(Series *series, double x, double y) {
+    if (y > 0)
+        ARRAY_PUSH(series->points, (Point){x, y, y, y, false});
+}
+
+void chart_free(Chart *chart) {
+    for (size_t i = 0; i < chart->series.count; i++)
+        free(chart->series.items[i].points.items);
+    free(chart->series.items);
+    strings_free(&chart->categories);
+    arena_free(&chart->arena);
+}
+
+/* In double quotes a backquote would run a command and '@' a macro; in a tic, '%' is a format. */
+static void add_quoted(Buffer *out, const char *text, size_t longest, bool is_tic) {
+    const Text kept = utf8_cut(text_of(text), longest);
+    buffer_add_char(out, '"');
+    for (const char *c = kept.data; c < kept.data + kept.length; c++) {
+        if (char_in(*c, "`\\\"'@$#;"))
+            buffer_printf(out, "\\%03o", (unsigned)*c);
+        else if (*c == '%' && is_tic)
+            buffer_add_text(out, "%%");
+        else
+            buffer_add(out, (unsigned char)*c < ' ' || *c == 0x7F ? " " : c, 1);
+    }
+    buffer_add_text(out, text[kept.length] ? "…\"" : "\"");
+}
+
+static void add_setting(Buffer *out, const char *command, const char *text) {
+    buffer_printf(out, "%s ", command);
+    add_quoted(out, text ? text : "", LONGEST_TITLE, false);
+    buffer_add_char(out, '\n');
+}
+
+typedef struct {
+    double left, right, bottom, top, limit;
+} Extent;
+
+static Extent write_data(const Chart *chart, Buffer *data) {
+    Extent extent = {INFINITY, -INFINITY, INFINITY, 0, 0};
+    buffer_add_text(data, chart->kind == CHART_BARS ? "# row\ttotal\tfirst part\ttotal\tunused\n"
+                                                    : "# x\ty\tlow\thigh\ttimed out\n");
+    for (size_t i = 0; i < chart->series.count; i++) {
+        const Series *series = &chart->series.items[i];
+        const double shift = chart->kind == CHART_CATEGORIES
+                                 ? (((double)i + 0.5) / (double)chart->series.count - 0.5) * 0.8
+                                 : 0;
+        buffer_add_text(data, i ? "\n\n# " : "# ");
+        add_quoted(data, series->label, LONGEST_TITLE, false);
+        buffer_add_char(data, '\n');
+        for (const Point *p = series->points.items; p < series->points.items + series->points.count;
+             p++) {
+            buffer_printf(data, "%.10g\t%.6g\t%.6g\t%.6g\t%d\n",
+                          chart->kind == CHART_BARS ? (double)i + 1 : p->x + shift, p->y, p->low,
+                          p->high, p->timed_out);
+            extent = (Extent){MIN(extent.left, p->x), MAX(extent.right, p->x),
+                              MIN(extent.bottom, p->low), MAX(extent.top, p->high),
+                              p->timed_out ? MAX(extent.limit, p->y) : extent.limit};
+        }
+    }
+    return extent;
+}
+
+static void write_series(const Chart *chart, Buffer *script) {
+    buffer_printf(script, "series = %zu\narray labels[series]\n", chart->series.count);
+    for (size_t i = 0; i < chart->series.count; i++) {
+        const Series *series = &chart->series.items[i];
+        const Style style = style_of(series->backend, series->variant);
+        buffer_printf(script,
+                      "set style line %zu linecolor rgb '%s' pointtype %d dashtype %d linewidth "
+                      "1.4 pointsize 0.9; labels[%zu] = ",
+                      i + 1, style.colour, style.marker, style.dashes, i + 1);
+        add_quoted(script, series->label, LONGEST_LABEL, false);
+        buffer_add_char(script, '\n');
+    }
+}
+
+static void write_bars(const Chart *chart, Extent extent, Buffer *script) {
+    buffer_printf(script, "width = 8.0\nheight = %.2f\n%s",
+                  1.7 + 0.28 * (double)chart->series.count, asset_terminals_gp);
+    add_setting(script, "first_part =", chart->parts[0]);
+    add_setting(script, "second_part =", chart->parts[1]);
+    buffer_printf(script, "set xrange [0:%g]\nset yrange [%zu.6:0.4]\nset ytics (",
+                  extent.top * 1.12, chart->series.count);
+    for (size_t i = 0; i < chart->series.count; i++) {
+        add_quoted(script, chart->series.items[i].label, LONGEST_LABEL, true);
+        buffer_printf(script, " %zu%s", i + 1, i + 1 < chart->series.count ? ", " : ")\n");
+    }
+}
+
+static void write_categories(const Chart *chart, Buffer *script) {
+    const size_t count = chart->categories.count,
+                 stride = (count + MOST_NAMED_TICS - 1) / MOST_NAMED_TICS;
+    size_t longest = 0;
+    for (size_t i = 0; i < count; i++)
+        longest = MAX(longest, strlen(chart->categories.items[i]));
+    buffer_printf(script, "set xrange [0.5:%zu.5]\nset xtics scale 0 %s (", count,
+                  longest * count > 48 ? "rotate by 50 right" : "");
+    for (size_t i = 0; i < count; i += stride) {
+        add_quoted(script, chart->categories.items[i], LONGEST_LABEL, true);
+        buffer_printf(script, " %zu%s", i + 1, i + stride < count ? ", " : ")\n");
+    }
+    if (chart->kind == CHART_CATEGORIES)
+        buffer_printf(
+            script,
+            "set for [i = 2:%zu:2] object i rectangle from i - 0.5, graph 0 to i + 0.5, graph 1 "
+            "behind fillcolor rgb '#f3f3f3' fillstyle solid noborder\n",
+            count);
+}
+
+static void write_points(const Chart *chart, Extent extent, Buffer *script) {
+    const double series = (double)chart->series.count,
+                 slots =
+                     chart->kind == CHART_CATEGORIES ? series * (double)chart->categories.count : 0;
+    const double tall_labels = chart->categories.count > 4 ? 1.0 : 0;
+    buffer_printf(script, "width = %.2f\nheight = %.2f\n%sjoined = %d\nlimit = %g\n",
+                  MIN(MAX(8.5, 3.2 + slots * 0.07), 16),
+                  MAX(4.2, 1.2 + 0.22 * series) + tall_labels, asset_terminals_gp,
+                  chart->kind == CHART_LINES, extent.limit);
+    add_setting(script, "set ylabel", chart->y_label);
+    if (chart->log_y)
+        buffer_printf(script, "set logscale y\nset format y '%%g'\nset yrange [%g:%g]\n",
+                      pow(10, floor(log10(extent.bottom / 1.1))),
+                      extent.limit > 0 ? MAX(extent.limit * 4, extent.top * 1.2)
+                                       : pow(10, ceil(log10(extent.top * 1.1))));
+    else
+        buffer_printf(script, "set yrange [0:%g]\n", extent.top * 1.15);
+    if (chart->categories.count)
+        write_categories(chart, script);
+    else if (chart->whole_x)
+        buffer_printf(script, "set xrange [%g:%g]\nset xtics %g\n", extent.left - 0.5,
+                      extent.right + 0.5, ceil(extent.right / 20));
+    else
+        buffer_printf(script, "set xrange [0:%g]\n", extent.right * 1.05);
+}
+
+bool chart_write(Chart *chart, Buffer *data, Buffer *script) {
+    size_t kept = 0;
+    for (size_t i = 0; i < chart->series.count; i++)
+        if (chart->series.items[i].points.count)
+            chart->series.items[kept++] = chart->series.items[i];
+    chart->series.count = kept;
+    if (kept == 0)
+        return false;
+    const Extent extent = write_data(chart, data);
+    buffer_printf(
+        script,
+        "# Run `gnuplot %s.gp` in this folder to draw %s.svg, .pdf and .png.\nname = '%s'\n",
+        chart->name, chart->name, chart->name);
+    (chart->kind == CHART_BARS ? write_bars : write_points)(chart, extent, script);
+    add_setting(script, "set title", chart->title);
+    add_setting(script, "set xlabel", chart->x_label);
+    write_series(chart, script);
+    buffer_add_text(script, chart->kind == CHART_BARS ? asset_bars_gp : asset_points_gp);
+    return true;
+}

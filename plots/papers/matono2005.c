@@ -1,0 +1,157 @@
+#include "plots/dataset_facts.h"
+#include "plots/papers/study.h"
+
+#include "base/units.h"
+
+static void write_table_2(Study *study, const Measured *measured) {
+    static const char *const queries[][2] = {{"1", "subclasses"},
+                                             {"1", "superproperties"},
+                                             {"2", "descendants"},
+                                             {"2", "ancestors"},
+                                             {"2", "property-descendants"},
+                                             {"3", "descendants-at"},
+                                             {"3", "ancestors-at"},
+                                             {"4", "is-subclass"},
+                                             {"4", "is-subproperty"},
+                                             {"5", "domain"},
+                                             {"5", "range"},
+                                             {"6", "properties-with-domain"},
+                                             {"7", "all-resources"},
+                                             {"8", "all-classes"},
+                                             {"8", "all-properties"},
+                                             {"9", "all-literals"},
+                                             {"10", "instances"},
+                                             {"11", "instances-deep"},
+                                             {"12", "statements"},
+                                             {"13", "statements-deep"}};
+    Grid grid = {.columns = 2 + measured->loads.count};
+    grid_header(&grid, "Query|Template");
+    for (size_t j = 0; j < measured->loads.count; j++)
+        grid_add(&grid, "%s", measured->loads.items[j].backend);
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        const size_t query = figure_find_query(measured, queries[i][1], "large");
+        grid_add(&grid, "%s", queries[i][0]);
+        grid_add(&grid, "%s", queries[i][1]);
+        for (size_t j = 0; j < measured->loads.count; j++) {
+            const Cell *cell =
+                query == SIZE_MAX ? &(Cell){0} : &measured->loads.items[j].cells[query];
+            if (cell->status == STATUS_OK)
+                grid_add(&grid, "%.0f%s", json_number_at(cell->json, "statements"),
+                         json_flag_at(cell->json, "recursive") ? ", recursive" : "");
+            else
+                grid_add(&grid, "%s", status_name(cell->status));
+        }
+    }
+    gallery_add_table(
+        study->gallery,
+        study_exhibit(study, "Table", "2",
+                      "statements sent for each schema query, and whether the plan recurses"),
+        &grid);
+    gallery_add_text(
+        study->gallery, "p class=\"note\"",
+        "On %s, with each template's largest case. For Redland, a statement is one look-up.",
+        measured->name);
+}
+
+static Evidence single_access(Study *study, const Measured *measured, const char *backend) {
+    const Load *load = measured_load(measured, backend);
+    size_t single = 0, all = 0;
+    for (size_t i = 0; load && i < measured->queries.count; i++)
+        if (query_has_template(&measured->queries.items[i],
+                               " descendants ancestors property-descendants property-ancestors "
+                               "is-subclass is-subproperty ")) {
+            all++;
+            single += json_number_at(load->cells[i].json, "statements") == 1 &&
+                      !json_flag_at(load->cells[i].json, "recursive");
+        }
+    return all ? (Evidence){arena_printf(&study->arena, "%zu of %zu", single, all),
+                            single == all ? VERDICT_HOLDS : VERDICT_FAILS}
+               : NO_EVIDENCE;
+}
+
+static void write_table_3(Study *study, const Measured *measured) {
+    static const char *const rows[][3] = {
+        {"Statements", "258,288", "triples"},
+        {"Statements in G", "240,687", "generic_triples"},
+        {"Resources in G", "147,140", "generic_nodes"},
+        {"Predicates in G", "11", "generic_predicates"},
+        {"Largest out-degree", "1,467", "max_out_degree"},
+        {"Mean out-degree", "3.733", "mean_out_degree"},
+        {"Largest in-degree", "17,601", "max_in_degree"},
+        {"Mean in-degree", "1.771", "mean_in_degree"},
+        {"Paths", "10,000", "paths"},
+        {"Longest path", "17", "longest_path"},
+        {"Walks from a root", "38,255,366", "path_walks"},
+    };
+    Grid grid = {.columns = 3};
+    grid_header(&grid, "Statistic|Published");
+    ARRAY_PUSH(grid.cells, measured_title(measured));
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        grid_add(&grid, "%s", rows[i][0]);
+        grid_add(&grid, "%s", rows[i][1]);
+        ARRAY_PUSH(grid.cells, dataset_fact(measured->json, rows[i][2]));
+    }
+    gallery_add_table(study->gallery, study_exhibit(study, "Table", "3", "the data"), &grid);
+}
+
+static void write_table_4(Study *study, const Measured *measured) {
+    static const char *const rows[][2] = {{"class", "0"},     {"property", "0"},
+                                          {"type", "17,601"}, {"resource", "38,255,366"},
+                                          {"path", "10,000"}, {"triple", "240,687"}};
+    Grid grid = {0};
+    grid_header(&grid, "Table|Published rows|Our rows");
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        grid_add(&grid, "%s", rows[i][0]);
+        grid_add(&grid, "%s", rows[i][1]);
+        grid_add(&grid, "%s", study_table_rows(study, measured, "path", rows[i][0]));
+    }
+    gallery_add_table(study->gallery,
+                      study_exhibit(study, "Table", "4", "the path scheme's tables"), &grid);
+    gallery_add_text(
+        study->gallery, "p class=\"note\"",
+        "The paper's resource table has a row for each walk; ours has one for each node and path.");
+}
+
+/* The length from which `path` stays ahead. */
+static Evidence overtakes(Study *study, const Measured *measured, const char *baseline) {
+    unsigned from = 0;
+    bool measured_any = false;
+    for (unsigned length = 64; length >= 1; length--) {
+        Ratios ratios = {0};
+        ratios_gather(&ratios, measured, baseline, "path", query_has_length,
+                      (unsigned[]){length, 64});
+        measured_any |= ratios.count > 0;
+        from = ratios.count && ratios.least > 1 ? length : from;
+    }
+    if (!measured_any)
+        return NO_EVIDENCE;
+    return (Evidence){from ? arena_printf(&study->arena, "from length %u", from) : "never",
+                      from == 3 || from == 4 ? VERDICT_HOLDS : VERDICT_FAILS};
+}
+
+static Evidence long_paths(Study *study, const Measured *measured, const char *baseline) {
+    Ratios ratios = {0};
+    ratios_gather(&ratios, measured, baseline, "path", query_has_length, (unsigned[]){5, 64});
+    return study_at_least(study, ratios, 1);
+}
+
+void matono2005_write(Study *study) {
+    const Measured *schema = study_largest(study, "schema"), *paths = study_largest(study, "paths");
+    if (schema) {
+        write_table_2(study, schema);
+        study_claim(study, "A closure takes one statement, without recursion", "all",
+                    single_access(study, schema, "path"), single_access(study, schema, "flat-ids"));
+    }
+    if (!paths)
+        return;
+    write_table_3(study, paths);
+    write_table_4(study, paths);
+    Chart chart = figure_path_lengths(paths, 64);
+    chart.name = study_exhibit(study, "Figure", "6", "time against path length");
+    gallery_add_chart(study->gallery, &chart);
+    study_claim(study, "flat wins on short paths, and the path scheme overtakes it",
+                "at length 3 or 4", overtakes(study, paths, "flat"),
+                overtakes(study, paths, "flat-ids"));
+    study_claim(study, "The path scheme is faster than flat on every path longer than 4",
+                "above 1×", long_paths(study, paths, "flat"), long_paths(study, paths, "flat-ids"));
+}

@@ -1,0 +1,52 @@
+/* What the files of the five papers share. */
+#pragma once
+
+#include "plots/figures.h"
+#include "plots/gallery.h"
+#include "plots/ratios.h"
+
+typedef struct {
+    const Runs *runs;
+    Gallery *gallery;
+    const char *paper; /* its folder */
+    const char *cited; /* its short name */
+    Grid claims;
+    Arena arena;
+} Study;
+
+/* The run in PAPER/NAME, or NULL if it is absent or has no data. */
+const Results *study_run(const Study *study, const char *name);
+/* Its largest dataset, or NULL. */
+const Measured *study_largest(const Study *study, const char *name);
+/* Adds a heading. Returns the name for its files, such as matono2005-table-2. */
+const char *study_exhibit(Study *study, const char *kind, const char *number, const char *title);
+
+typedef enum { VERDICT_FAILS, VERDICT_HOLDS, VERDICT_EXCEEDED, VERDICT_UNMEASURED } Verdict;
+
+typedef struct {
+    const char *text;
+    Verdict verdict;
+} Evidence;
+
+#define NO_EVIDENCE ((Evidence){"-", VERDICT_UNMEASURED})
+
+/* `beside` is the same comparison with flat-ids. */
+void study_claim(Study *study, const char *claim, const char *published, Evidence ours,
+                 Evidence beside);
+/* The range of the ratios. It holds if all are at least `least`. */
+Evidence study_at_least(Study *study, Ratios ratios, double least);
+/* It holds within a factor of 1.5 of the published ratio. */
+Evidence study_near(Study *study, double ratio, double published);
+/* A cell's time in ms, as a table shows it. */
+const char *study_time(Study *study, const Load *load, size_t query);
+/* The rows of one of a backend's tables, as a table shows them. */
+const char *study_table_rows(Study *study, const Measured *measured, const char *backend,
+                             const char *table);
+/* A load's bytes for each triple, or 0. */
+double study_bytes_per_triple(const Measured *measured, const char *backend, bool with_indexes);
+
+void matono2005_write(Study *study);
+void matono2004_write(Study *study);
+void rdfsuite_write(Study *study);
+void genrepr_write(Study *study);
+void rdfs2rdb_write(Study *study);

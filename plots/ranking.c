@@ -1,0 +1,156 @@
+#include "plots/ranking.h"
+
+#include "base/units.h"
+
+#include <math.h>
+
+Strings ranking_families(const Measured *measured) {
+    Strings families = {0};
+    for (size_t i = 0; i < measured->queries.count; i++) {
+        const char *family = measured->queries.items[i].family;
+        if (*family && !strings_contain(&families, family))
+            strings_add(&families, "%s", family);
+    }
+    return families;
+}
+
+double ranking_best_time(const Measured *measured, size_t query) {
+    double best = 0;
+    for (const Load *load = measured->loads.items;
+         load < measured->loads.items + measured->loads.count; load++)
+        if (load->ranked && load->cells[query].status == STATUS_OK &&
+            (best == 0 || load->cells[query].median < best))
+            best = load->cells[query].median;
+    return best;
+}
+
+static Score score(const Results *results, const Measured *measured, const Load *load,
+                   const char *family) {
+    Score own = {0};
+    double logarithms = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < measured->queries.count; i++) {
+        const Cell *cell = &load->cells[i];
+        const QueryInfo *query = &measured->queries.items[i];
+        if (!*query->family || (family && !text_equal(family, query->family)))
+            continue;
+        logarithms += log(cell->status == STATUS_OK ? cell->median : results->timeout_ms);
+        count++;
+        own.timed_out += cell->status == STATUS_TIMEOUT;
+        own.failed += cell->status != STATUS_OK;
+    }
+    own.ratio = count && load->status == STATUS_OK && (own.failed < count || own.timed_out)
+                    ? exp(logarithms / (double)count)
+                    : 0;
+    return own;
+}
+
+Ranking ranking_of(const Results *results, const Measured *measured, const char *family) {
+    Ranking ranking = {NEW(Score, measured->loads.count), NULL};
+    Score best = {0};
+    for (size_t i = 0; i < measured->loads.count; i++) {
+        const Load *load = &measured->loads.items[i];
+        const Score own = ranking.scores[i] = score(results, measured, load, family);
+        if (load->ranked && own.ratio > 0 && own.ratio < results->timeout_ms * 0.999 &&
+            (!ranking.winner || own.failed < best.failed ||
+             (own.failed == best.failed && own.ratio < best.ratio))) {
+            ranking.winner = load;
+            best = own;
+        }
+    }
+    for (size_t i = 0; i < measured->loads.count; i++)
+        ranking.scores[i].ratio = ranking.winner ? ranking.scores[i].ratio / best.ratio : 0;
+    return ranking;
+}
+
+static void add_score(Grid *grid, Score own) {
+    const size_t broken = own.failed - own.timed_out;
+    if (broken) /* a ratio would look like a measurement */
+        grid_add(grid, "%zu failed", broken);
+    else if (own.ratio > 0)
+        grid_add(grid, "%s%s", own.timed_out ? ">" : "", units_ratio(own.ratio).text);
+    else
+        grid_add(grid, own.timed_out ? "timeout" : "-");
+}
+
+Grid ranking_grid(const Results *results, const Measured *measured) {
+    Strings families = ranking_families(measured);
+    Grid grid = {.columns = 3 + families.count};
+    grid_header(&grid, "backend|load|size");
+    Ranking *rankings = NEW(Ranking, families.count);
+    for (size_t i = 0; i < families.count; i++) {
+        grid_add(&grid, "%s", families.items[i]);
+        rankings[i] = ranking_of(results, measured, families.items[i]);
+    }
+    for (size_t i = 0; i < measured->loads.count; i++) {
+        const Load *load = &measured->loads.items[i];
+        const bool loaded = load->status == STATUS_OK;
+        grid_add(&grid, "%s%s", load->backend, load->ranked ? "" : " (unranked)");
+        grid_add(&grid, "%s",
+                 loaded ? units_seconds(load->seconds).text : status_name(load->status));
+        grid_add(&grid, "%s", load->bytes > 0 ? units_bytes(load->bytes).text : "-");
+        for (size_t j = 0; j < families.count; j++)
+            add_score(&grid, loaded ? rankings[j].scores[i] : (Score){0});
+    }
+    for (size_t i = 0; i < families.count; i++)
+        free(rankings[i].scores);
+    free(rankings);
+    strings_free(&families);
+    return grid;
+}
+
+Grid ranking_clients_grid(const Results *results, const Measured *measured) {
+    static const char *const latencies[] = {"p50_ms", "p95_ms", "p99_ms"};
+    const json_t *records = json_object_get(results->document, "clients");
+    Grid grid = {0};
+    grid_header(&grid, "backend|clients|queries/s|p50|p95|p99");
+    for (size_t i = 0; i < json_array_size(records); i++) {
+        const json_t *record = json_array_get(records, i);
+        const bool ok = text_equal(json_text_at(record, "status"), "ok");
+        if (!text_equal(json_text_at(record, "dataset"), measured->name))
+            continue;
+        grid_add(&grid, "%s", json_text_at(record, "backend"));
+        grid_add(&grid, "%.0f", json_number_at(record, "clients"));
+        grid_add(&grid, "%s",
+                 ok ? units_number(json_number_at(record, "throughput_per_s")).text
+                    : json_text_at(record, "status"));
+        for (size_t j = 0; j < COUNT_OF(latencies); j++)
+            grid_add(&grid, "%s",
+                     ok ? units_seconds(json_number_at(record, latencies[j]) / 1e3).text : "-");
+    }
+    return grid;
+}
+
+void ranking_add_tally(const Measured *measured, Buffer *out) {
+    size_t counts[STATUS_ERROR + 1] = {0};
+    for (size_t i = 0; i < measured->loads.count; i++)
+        for (size_t j = 0; j < measured->queries.count; j++)
+            counts[measured->loads.items[i].cells[j].status]++;
+    buffer_printf(out, "Cells: %s ok", units_count(counts[STATUS_OK]).text);
+    for (Status status = STATUS_MISSING; status <= STATUS_ERROR; status++)
+        if (status != STATUS_OK && (counts[status] || status == STATUS_WRONG))
+            buffer_printf(out, ", %s %s", units_count(counts[status]).text, status_name(status));
+    buffer_add_text(out, ". Every timed answer was checked against the reference.");
+}
+
+void ranking_write_summary(const Results *results, const Measured *measured, Buffer *out) {
+    char *title = measured_title(measured);
+    text_make_printable(title);
+    buffer_printf(out, "\n%s: %s triples, %zu queries\n\n", title,
+                  units_number(measured->triples).text, measured->queries.count);
+    free(title);
+    Grid grid = ranking_grid(results, measured), clients = ranking_clients_grid(results, measured);
+    grid_write_plain(&grid, out);
+    buffer_add_char(out, '\n');
+    if (grid_rows(&clients) > 1) {
+        grid_write_plain(&clients, out);
+        buffer_add_char(out, '\n');
+    }
+    if (measured->queries.count) {
+        buffer_add_text(out, RANKING_LEGEND "\n");
+        ranking_add_tally(measured, out);
+        buffer_add_char(out, '\n');
+    }
+    grid_free(&grid);
+    grid_free(&clients);
+}

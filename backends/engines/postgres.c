@@ -205,6 +205,7 @@ const Engine postgres_engine = {
     .work_unit = "buffers touched",
     .most_columns = 1600,
     .most_row_bytes = 8160,
+    .misjudges_walks = true,
     .text_collation = " COLLATE \"C\"",
     .step_hint = "MATERIALIZED ",
     .connect = connect_to,

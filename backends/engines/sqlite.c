@@ -4,6 +4,8 @@
 #include "backends/engines/sqlite_functions.h"
 #include "base/files.h"
 
+#include <malloc.h>
+
 enum { PAGE_BYTES = 8192, BATCH_VALUES = 600, MOST_OUTPUTS = 2000 };
 
 typedef struct {
@@ -55,14 +57,34 @@ static void disconnect(Connection *connection) {
     free(sqlite);
 }
 
-static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
+/* Each DISTINCT, IN and recursion opens a temporary tree. By default that reserves twenty pages,
+ * which malloc then gets from the kernel and gives back: 100 µs that is no layout's doing. */
+static void tune_allocation(void) {
+    sqlite3_config(SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* it takes a lock for each allocation */
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+}
+
+/* SQLite takes a recursion for a million rows, and so scans the whole table into a Bloom filter
+ * first: 13 ms on the Gene Ontology, before a closure that needs 5 µs. Only this call turns it off.
+ */
+static void disable_bloom_filters(sqlite3 *db) {
+    enum { FIRST_VERSION = 3038000, BLOOM_FILTER = 0x00080000 };
+    if (sqlite3_libversion_number() >= FIRST_VERSION)
+        sqlite3_test_control(SQLITE_TESTCTRL_OPTIMIZATIONS, db, BLOOM_FILTER);
+}
+
+static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
+    tune_allocation();
     Sqlite *sqlite = NEW(Sqlite, 1);
     sqlite->path = text_printf("%s/store.sqlite", config->folder);
     const int mode = fresh ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
     const bool opened =
         sqlite3_open_v2(sqlite->path, &sqlite->db, mode | SQLITE_OPEN_NOMUTEX, NULL) == SQLITE_OK &&
         sqlite_define_functions(sqlite->db) == SQLITE_OK;
+    if (opened)
+        disable_bloom_filters(sqlite->db);
     const char *mode_sql =
         fresh ? "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF; "
                 "BEGIN"
@@ -178,10 +200,10 @@ static bool sync_store(Connection *connection, const TableInfo *analyzed, size_t
 static bool measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
                     Error *error) {
     Sqlite *sqlite = (Sqlite *)connection;
-    json_object_update_new(settings,
-                           json_pack("{ss si si ss ss}", "version", sqlite3_libversion(),
-                                     "page_size", PAGE_BYTES, "cache_mib", ENGINE_MEMORY_MIB,
-                                     "journal_mode", "off", "temp_store", "memory"));
+    json_object_update_new(
+        settings, json_pack("{ss si si ss ss ss}", "version", sqlite3_libversion(), "page_size",
+                            PAGE_BYTES, "cache_mib", ENGINE_MEMORY_MIB, "journal_mode", "off",
+                            "temp_store", "memory", "bloom_filters", "off"));
     sqlite3_stmt *sizes = NULL;
     int status = sqlite3_prepare_v2(
         sqlite->db, "SELECT name, pgsize FROM dbstat WHERE aggregate = 1", -1, &sizes, NULL);

@@ -109,6 +109,22 @@ static size_t walk(SqlWriter *writer, const Walk *walk, NodeSet *set) {
     return steps;
 }
 
+/* Every class and property in those tables is a subject or an object of some statement. */
+static const char *census(SqlWriter *writer, const Query *query) {
+    static const char *const columns[][2] = {
+        {"triple", "object"},  {"triple", "subject"},  {"type", "resourceName"},
+        {"type", "className"}, {"class", "className"}, {"property", "propertyName"}};
+    if (query->census == CENSUS_NONE)
+        return NULL;
+    const char *selects[COUNT_OF(columns)];
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        selects[i] =
+            sql(writer, "SELECT %s FROM %s WHERE %s %s '" TERM_PAST_LITERALS "'", columns[i][1],
+                columns[i][0], columns[i][1], query->census == CENSUS_LITERALS ? "<" : ">=");
+    return sql(writer, "%s ORDER BY 1",
+               sql_union(writer, selects, COUNT_OF(columns), true)); /* merges the indexes */
+}
+
 static uint64_t estimate(const Graph *graph, const BackendOptions *options) {
     const uint64_t term_bytes = graph_inline_bytes(graph) / MAX(graph->triples.count * 3, 1);
     return graph_inline_bytes(graph) * 7 / 2 +
@@ -122,4 +138,5 @@ const Layout path_layout = {
     .load = load,
     .estimate = estimate,
     .walk = walk,
+    .whole_query = census,
 };

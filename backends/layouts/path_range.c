@@ -4,13 +4,22 @@
  * The reversed paths are numbered in sorted order, so all that end in the same steps form one
  * range of ids. A row (shared, path_id, node_id) says that the path leads to the node, and shares
  * `shared` last steps with the node's previous path. For a query of L steps, a node's first row
- * in the range is its only one with shared < L. docs/path-range.md has a worked example. */
+ * in the range is its only one with shared < L. docs/path-range.md has a worked example.
+ *
+ * Paths of one step are left to the triples' own index. What then remains of a query's time is
+ * mostly the dictionary, so the shortest terms stand in the rows too, as far as there is room. */
 #include "backends/layouts/layouts.h"
 #include "backends/layouts/shared/id_triples.h"
 #include "backends/layouts/shared/intervals.h"
 #include "backends/layouts/shared/path_index.h"
 
-enum { DIGIT_BITS = 6 };
+enum {
+    DIGIT_BITS = 6,
+    SHORTEST_INDEXED = 2,
+    ROW_BYTES = 13,
+    LONGEST_INLINE = 255,
+    ROOM_PERCENT = 35, /* of the dictionary and the triples, for the rows with their terms */
+};
 
 typedef struct {
     Intervals intervals;
@@ -24,7 +33,8 @@ typedef struct {
 typedef ARRAY(Row) Rows;
 
 static const Table path_table = {"path", "steps TEXT, id INTEGER", "steps", NULL};
-static const Table row_table = {"path_node", "shared INTEGER, path_id INTEGER, node_id INTEGER",
+static const Table row_table = {"path_node",
+                                "shared INTEGER, path_id INTEGER, node_id INTEGER, term TEXT",
                                 "shared, path_id, node_id", NULL};
 
 /* A predicate's rank in digits of one width, so that spelled paths sort as PathSet.order does. */
@@ -48,7 +58,7 @@ static Rows make_rows(const Graph *graph, const PathSet *set) {
     for (uint32_t rank = 1; rank <= set->order.count; rank++) {
         const uint32_t id = set->order.items[rank - 1];
         const Path *path = &set->paths.items[id];
-        for (uint32_t i = 0; path->length && i < path->node_count; i++) {
+        for (uint32_t i = 0; path->length >= SHORTEST_INDEXED && i < path->node_count; i++) {
             const TermId node = set->nodes.items[path->first_node + i];
             Row *held = &latest[node];
             const uint32_t previous = held->path ? set->order.items[held->path - 1] : id;
@@ -74,15 +84,34 @@ static int compare_rows(const void *first, const void *second) {
                                   : ORDER(a->node, b->node);
 }
 
+/* The length up to which all rows' terms fit the room. */
+static size_t inline_length(const Store *store, const Rows *rows) {
+    uint64_t bytes_by_length[LONGEST_INLINE + 2] = {0}, bytes = rows->count * ROW_BYTES;
+    for (size_t i = 0; i < rows->count; i++) {
+        const size_t length = store->graph->terms[rows->items[i].node].length;
+        bytes_by_length[MIN(length, LONGEST_INLINE + 1)] += length;
+    }
+    const uint64_t room =
+        id_triples_estimate(store->graph, &store->config.options) * ROOM_PERCENT / 100;
+    size_t length = 0;
+    while (length < LONGEST_INLINE && (bytes += bytes_by_length[length + 1]) <= room)
+        length++;
+    return length;
+}
+
 static void write_index(Store *store, const PathSet *set) {
     Rows rows = make_rows(store->graph, set);
+    const size_t longest = inline_length(store, &rows);
+    store_note(store, "inline_bytes", json_integer((json_int_t)longest));
     ARRAY_SORT(rows, compare_rows);
     bool *used = NEW(bool, set->order.count + 1);
     store_begin(store, &row_table);
     for (size_t i = 0; i < rows.count; i++) {
         const Row row = rows.items[i];
         used[row.path] = true;
-        STORE_ROW(store, integer_value(row.shared), integer_value(row.path), id_value(row.node));
+        STORE_ROW(
+            store, integer_value(row.shared), integer_value(row.path), id_value(row.node),
+            term_value(store, store->graph->terms[row.node].length <= longest ? row.node : NO_ID));
     }
     Buffer steps = {0};
     store_begin(store, &path_table);
@@ -110,8 +139,9 @@ static size_t walk(SqlWriter *writer, const Walk *walk, NodeSet *set) {
     if (intervals_walk(writer, &scheme->intervals, walk, set))
         return 1;
     const size_t steps = walk_indexable_steps(writer->store->graph, walk, scheme->bound);
-    if (steps == 0)
+    if (steps < SHORTEST_INDEXED)
         return 0;
+    const bool as_text = walk->as_text && steps == walk->step_count;
     const char *below = "0", *prefix = sql_bind_steps(writer, spell, walk->steps, steps);
     for (size_t shared = 1; shared < steps; shared++)
         below = sql(writer, "%s, %zu", below, shared);
@@ -119,15 +149,18 @@ static size_t walk(SqlWriter *writer, const Walk *walk, NodeSet *set) {
         sql(writer, "SELECT id FROM path WHERE steps >= %s AND steps < %s || '~' ORDER BY steps",
             prefix, prefix);
     *set = (NodeSet){sql(writer,
-                         "SELECT node_id AS node FROM path_node WHERE shared IN (%s) "
+                         "SELECT %s AS node FROM path_node WHERE shared IN (%s) "
                          "AND path_id BETWEEN (%s LIMIT 1) AND (%s DESC LIMIT 1)",
+                         as_text
+                             ? "coalesce(term, (SELECT t.term FROM term AS t WHERE t.id = node_id))"
+                             : "node_id",
                          below, paths, paths),
-                     &id_terms, true};
+                     as_text ? NULL : &id_terms, true};
     return steps;
 }
 
 static uint64_t estimate(const Graph *graph, const BackendOptions *options) {
-    return id_triples_estimate(graph, options) + path_index_likely_rows(graph, options) * 8;
+    return id_triples_estimate(graph, options) + path_index_likely_rows(graph, options) * ROW_BYTES;
 }
 
 const Layout path_range_layout = {

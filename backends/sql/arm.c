@@ -29,9 +29,10 @@ static void bind(Building *building, Slot slot, Expression value) {
     building->fixed[slot.variable] |= value.term != NULL;
 }
 
-static void add_edge(Building *building, const Edge *edge, const Source *sources, size_t count) {
+static void add_edge(Building *building, const Edge *edge, const Source *sources, size_t count,
+                     bool in_order) {
     Expression places[PLACES];
-    sources_read(building->writer, &building->arm.select, sources, count, false, places);
+    sources_read(building->writer, &building->arm.select, sources, count, in_order, places);
     for (size_t place = 0; place < PLACES; place++)
         bind(building, edge->slots[place], places[place]);
     for (size_t i = 0; i < count; i++)
@@ -63,13 +64,14 @@ static void add_existence(Building *building, Walk walk) {
     select_where(&building->arm.select, "EXISTS (%s)", select_finish(writer, &inner, false, "1"));
 }
 
-static void add_set(Building *building, const Set *set) {
+/* If the set is the first to bind its variable, `coding` may say in which form. */
+static void add_set(Building *building, const Set *set, const TermTable *const *coding) {
     SqlWriter *writer = building->writer;
     const Expression value = value_of(building, set->end);
     if (set->end.term) {
         add_existence(building, set->walk);
     } else if (!is_bound(value)) {
-        const NodeSet nodes = walk_nodes(writer, set->walk, NULL);
+        const NodeSet nodes = walk_nodes(writer, set->walk, coding);
         const char *alias =
             select_from(writer, &building->arm.select, sql(writer, "(%s)", nodes.sql), false);
         bind(building, set->end, (Expression){sql(writer, "%s.node", alias), nodes.coding, NULL});
@@ -93,23 +95,37 @@ static void add_filter(Building *building, const Atom *filter) {
                       value_of(building, filter->o));
 }
 
+/* SQLite takes any IN list for 25 values, and with fewer predicates than that it would scan all
+ * triples. So a set of predicates leads the join instead. */
+static bool set_leads(const Shape *shape, size_t combination) {
+    if (shape->edges.count != 1 || shape->sets.count != 1 || shape->sets.items->end.term)
+        return false;
+    const Edge *edge = shape->edges.items;
+    return slot_is(edge->slots[PREDICATE], shape->sets.items->end.variable) &&
+           !edge->sources.items[combination].part->p.term;
+}
+
 Arm arm_build(SqlWriter *writer, const Shape *shape, size_t combination) {
     Building building = {.writer = writer,
                          .values = ARENA_NEW(writer->arena, Expression, shape->variable_count),
                          .fixed = ARENA_NEW(writer->arena, bool, shape->variable_count),
                          .kinds = ARENA_NEW(writer->arena, Objects, shape->variable_count)};
+    const bool led = set_leads(shape, combination);
+    if (led)
+        add_set(&building, shape->sets.items,
+                &shape->edges.items->sources.items[combination].part->p.coding);
     for (size_t i = 0; i < shape->edges.count; i++) {
         const Edge *edge = &shape->edges.items[i];
         const size_t choices = edge->spread ? edge->sources.count : 1;
         add_edge(&building, edge,
                  edge->spread ? &edge->sources.items[combination % choices] : edge->sources.items,
-                 edge->spread ? 1 : edge->sources.count);
+                 edge->spread ? 1 : edge->sources.count, shape->in_order || led);
         combination /= choices;
     }
     for (size_t i = 0; i < shape->pairs.count; i++)
         add_pair(&building, &shape->pairs.items[i]);
-    for (size_t i = 0; i < shape->sets.count; i++)
-        add_set(&building, &shape->sets.items[i]);
+    for (size_t i = led; i < shape->sets.count; i++)
+        add_set(&building, &shape->sets.items[i], NULL);
     for (size_t i = 0; i < shape->filters.count; i++)
         add_filter(&building, &shape->filters.items[i]);
 

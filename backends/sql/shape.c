@@ -1,6 +1,6 @@
 #include "backends/sql/shape.h"
 
-enum { LONGEST_UNFOLDED = 6, MOST_COMBINATIONS = 64 };
+enum { LONGEST_UNFOLDED = 6, MOST_COMBINATIONS = 16 };
 
 static Slot anything(void) {
     return slot_of("");
@@ -107,6 +107,32 @@ static bool filter_allows(const void *context, const char *term) {
            text_equal(term, filter->o.term) == (filter->test == TEST_SAME);
 }
 
+/* What a planner with statistics on values would know; 0 if this is no such edge. */
+static size_t edge_rows(const Graph *graph, const Edge *edge) {
+    const Slot *slots = edge->slots;
+    if (slots[SUBJECT].term || !slots[PREDICATE].term || edge->sources.count != 1)
+        return 0;
+    const TermId p = graph_find(graph, slots[PREDICATE].term);
+    return (slots[OBJECT].term ? graph_with_po(graph, p, graph_find(graph, slots[OBJECT].term))
+                               : graph_with_p(graph, p))
+        .count;
+}
+
+/* SQLite knows only averages, and so cannot tell a rare predicate from a common one in a table of
+ * triples. For two edges of one subject the choice is plain: the smaller goes first. */
+static void order_two_edges(const Graph *graph, Shape *shape) {
+    if (shape->edges.count != 2 || shape->sets.count || shape->pairs.count || shape->filters.count)
+        return;
+    const Edge first = shape->edges.items[0], second = shape->edges.items[1];
+    const size_t first_rows = edge_rows(graph, &first), second_rows = edge_rows(graph, &second);
+    shape->in_order = first_rows && second_rows &&
+                      first.slots[SUBJECT].variable == second.slots[SUBJECT].variable;
+    if (shape->in_order && second_rows < first_rows) {
+        shape->edges.items[0] = second;
+        shape->edges.items[1] = first;
+    }
+}
+
 Shape shape_of(const Store *store, Arena *arena, const Query *query, const Branch *branch) {
     Shape shape = {.branch = branch, .variable_count = query->variable_count};
     for (size_t i = 0; i < branch->atoms.count; i++) {
@@ -129,6 +155,7 @@ Shape shape_of(const Store *store, Arena *arena, const Query *query, const Branc
         if (!filter->s.term && filter->o.term)
             keep_sources(&shape, filter->s.variable, filter_allows, filter);
     }
+    order_two_edges(store->graph, &shape);
     return shape;
 }
 

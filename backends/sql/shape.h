@@ -29,6 +29,7 @@ typedef struct {
     ARRAY(Set) sets;
     ARRAY(Pair) pairs;
     ARRAY(Atom) filters;
+    bool in_order; /* the edges are to be joined as they stand */
 } Shape;
 
 Shape shape_of(const Store *store, Arena *arena, const Query *query, const Branch *branch);

@@ -1,5 +1,9 @@
 #include "backends/sql/sources.h"
 
+/* Engines copy a whole join into each arm of a UNION ALL, which multiplies when there are several.
+ * The parts are disjoint, so a plain UNION means the same, and is read once. */
+enum { MOST_FLATTENED = 4 };
+
 const Field *part_field(const Part *part, size_t place) {
     return place == SUBJECT ? &part->s : place == PREDICATE ? &part->p : &part->o;
 }
@@ -81,7 +85,7 @@ void sources_read(SqlWriter *writer, Select *select, const Source *sources, size
             writer, &arm, false,
             sql(writer, "%s AS s, %s AS p, %s AS o", values[0], values[1], values[2]));
     }
-    const char *all = count ? sql_union(writer, arms, count, false)
+    const char *all = count ? sql_union(writer, arms, count, count > MOST_FLATTENED)
                             : "SELECT CAST('' AS TEXT) AS s, CAST('' AS TEXT) AS p, CAST('' AS "
                               "TEXT) AS o WHERE 1 = 0";
     const char *alias = select_from(writer, select, sql(writer, "(%s)", all), in_order);

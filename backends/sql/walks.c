@@ -100,9 +100,13 @@ static NodeSet recode_set(SqlWriter *writer, NodeSet set, const TermTable *codin
         return set;
     Select select = {0};
     const char *alias = select_from(writer, &select, sql(writer, "(%s)", set.sql), true);
+    const bool by_lookup = !coding && writer->store->engine->misjudges_walks;
+    Select lookup = {0};
     const char *node =
-        select_recode(writer, &select,
+        select_recode(writer, by_lookup ? &lookup : &select,
                       (Expression){sql(writer, "%s.node", alias), set.coding, NULL}, coding, true);
+    if (by_lookup)
+        node = sql(writer, "(%s)", select_finish(writer, &lookup, false, node));
     return (NodeSet){select_finish(writer, &select, false, sql(writer, "%s AS node", node)), coding,
                      set.distinct};
 }
@@ -134,9 +138,11 @@ static NodeSet follow_path(SqlWriter *writer, const Walk *walk, NodeSet set, siz
             select_where(&select, "%s IN (%s)", sql_of(writer, first),
                          recode_set(writer, set, first.coding).sql);
         }
+        /* IN drops duplicates anyway; only the first step's index does it for less. */
+        const bool distinct = done == 0 || done + count == walk->step_count;
         done += count;
-        set = (NodeSet){select_finish(writer, &select, true, sql(writer, "%s AS node", at.sql)),
-                        at.coding, true};
+        set = (NodeSet){select_finish(writer, &select, distinct, sql(writer, "%s AS node", at.sql)),
+                        at.coding, distinct};
     }
     if (with.length)
         set.sql = sql(writer, "%s\n%s", arena_take(writer->arena, &with), set.sql);
@@ -209,7 +215,8 @@ NodeSet walk_nodes(SqlWriter *writer, Walk walk, const TermTable *const *coding)
     else if (!done)
         set = recurse(writer, &walk, NULL);
     /* A table of only some terms may lack the start, which then joins the set as a term. */
-    const bool as_term = reflexive && set.coding && !set.coding->whole;
+    const bool as_term = (reflexive && set.coding && !set.coding->whole) ||
+                         (walk.as_text && writer->store->engine->misjudges_walks);
     set = recode_set(writer, set, coding ? *coding : as_term ? NULL : set.coding);
     if (reflexive)
         set = (NodeSet){sql(writer, "SELECT node FROM (%s) AS %s UNION ALL SELECT %s", set.sql,

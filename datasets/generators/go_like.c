@@ -4,7 +4,13 @@
 #include "datasets/generators/generator.h"
 #include "datasets/vocabulary.h"
 
-enum { TERMS = 17601, MOST_DBXREFS = 1462, REFERENCES = 32500, DATABASES = 60 };
+enum {
+    TERMS = 17601,
+    MOST_DBXREFS = 1462,
+    REFERENCES = 32500,
+    DATABASES = 60,
+    PART_OF_PER_THOUSAND = 55
+};
 
 /* The share of terms at each depth, in ten-thousandths. */
 static const uint32_t depth_weights[] = {0,    2,    20,  210, 560, 1150, 1900, 2000,
@@ -35,7 +41,8 @@ static void add_parents(Ontology *ontology, uint32_t id, Buffer *out) {
         const uint32_t parent =
             start + (id == ontology->starts[level] ? 0 : random_below(random, among));
         buffer_printf(out, "  <go:%s rdf:resource=\"" NS_GO_TERM "GO:%07u\"/>\n",
-                      random_percent(random, 12) ? "part_of" : "is_a", parent);
+                      random_below(random, 1000) < PART_OF_PER_THOUSAND ? "part_of" : "is_a",
+                      parent);
     }
 }
 

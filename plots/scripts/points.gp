@@ -2,8 +2,8 @@
 set grid ytics linetype 1 linewidth 0.6 linecolor rgb '#dddddd'
 set key outside right top Left reverse spacing 1.15 samplen 2.5
 set errorbars 0.6
-measured(value) = column(5) ? NaN : value
-late(value) = column(5) ? value : NaN
+measured(value) = column(5) > 0 ? NaN : value
+late(value) = column(5) > 0 ? value : NaN
 if (limit > 0) {
     set arrow from graph 0, first limit to graph 1, first limit nohead dashtype 3 linecolor rgb '#606060'
     set label 'time-out' at graph 0.005, first limit offset 0, -0.6 textcolor rgb '#606060'

@@ -133,10 +133,10 @@ static void write_points(const Chart *chart, Extent extent, Buffer *script) {
                  slots =
                      chart->kind == CHART_CATEGORIES ? series * (double)chart->categories.count : 0;
     const double tall_labels = chart->categories.count > 4 ? 1.0 : 0;
-    buffer_printf(script, "width = %.2f\nheight = %.2f\n%sjoined = %d\nlimit = %g\n",
+    buffer_printf(script, "width = %.2f\nheight = %.2f\n%sjoined = %d\nlimit = %g\nrise = %g\n",
                   MIN(MAX(8.5, 3.2 + slots * 0.07), 16),
                   MAX(4.2, 1.2 + 0.22 * series) + tall_labels, asset_terminals_gp,
-                  chart->kind == CHART_LINES, extent.limit);
+                  chart->kind == CHART_LINES, extent.limit, chart->log_y ? 2.0 : 0.1);
     add_setting(script, "set ylabel", chart->y_label);
     if (chart->log_y)
         buffer_printf(script, "set logscale y\nset format y '%%g'\nset yrange [%g:%g]\n",

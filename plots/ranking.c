@@ -137,7 +137,7 @@ void ranking_write_summary(const Results *results, const Measured *measured, Buf
     char *title = measured_title(measured);
     text_make_printable(title);
     buffer_printf(out, "\n%s: %s triples, %zu queries\n\n", title,
-                  units_number(measured->triples).text, measured->queries.count);
+                  units_count((uint64_t)measured->triples).text, measured->queries.count);
     free(title);
     Grid grid = ranking_grid(results, measured), clients = ranking_clients_grid(results, measured);
     grid_write_plain(&grid, out);

@@ -235,8 +235,9 @@ bool run_report_write(const Results *results, const char *folder, Gallery *galle
         heat_map_add(gallery, &results->datasets.items[i - 1]);
     }
     add_method(gallery, results, largest);
-    char *name = measured_title(largest), *title = text_printf("rdfbench: %s, %s triples", name,
-                                                               units_number(largest->triples).text);
+    char *name = measured_title(largest),
+         *title = text_printf("rdfbench: %s, %s triples", name,
+                              units_count((uint64_t)largest->triples).text);
     const bool ok = gallery_write_page(gallery, title, error);
     free(name);
     free(title);

@@ -95,6 +95,7 @@ static bool pin_settings(Postgres *postgres, Error *error) {
 static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
     Postgres *postgres = NEW(Postgres, 1);
     postgres->schema = config->own_name;
+    postgres->is_private = !config->options.pg;
     postgres->link = postgres_open(config->conninfo, config->own_name, error);
     if (postgres->link && pin_settings(postgres, error) &&
         (!fresh || (postgres_create_schema(postgres->link, postgres->schema, error) &&

@@ -17,6 +17,7 @@ typedef struct {
     PGconn *link;
     PGcancel *canceller;
     const char *schema;
+    bool is_private; /* the server is rdfbench's own */
     const TableInfo *table;
     Buffer copy;
     unsigned changes; /* tables touched in the open transaction */

@@ -146,12 +146,7 @@ bool postgres_sync(Connection *connection, const TableInfo *analyzed, size_t cou
     ok = ok && postgres_run(postgres->link, error, "SET LOCAL synchronous_commit = on; COMMIT");
     /* Otherwise the pages would be written beside a later measurement. On the user's own server
      * a checkpoint would reach beyond our schema. */
-    PGresult *own =
-        ok ? postgres_ask(postgres->link, "SELECT 1 WHERE current_setting('cluster_name') = $1",
-                          "rdfbench", error)
-           : NULL;
-    ok = own && (PQntuples(own) == 0 || postgres_run(postgres->link, error, "CHECKPOINT"));
-    PQclear(own);
+    ok = ok && (!postgres->is_private || postgres_run(postgres->link, error, "CHECKPOINT"));
     return ok && postgres_run(postgres->link, error, "BEGIN");
 }
 

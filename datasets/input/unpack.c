@@ -120,7 +120,8 @@ static bool unpack_entry(struct archive *archive, struct archive_entry *entry, P
     char *name = text_printf("%s/%s", place.name, path), *last = file_name(path);
     place.name = name;
     place.member = true;
-    const bool ok = archive_entry_filetype(entry) != AE_IFREG || last[0] == '.' ||
+    const mode_t type = archive_entry_filetype(entry); /* `ar` may record none */
+    const bool ok = (type && type != AE_IFREG) || last[0] == '.' ||
                     unpack_from(produce_entry, archive, place, error);
     free(name);
     free(last);

@@ -190,7 +190,8 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
     if (starts(head, "version https://git-lfs"))
         return refuse(error, "this is a Git LFS pointer, not the data; run `git lfs pull`");
     const Clues clues = gather_clues(head, reader->input->ended);
-    *plain = (clues.directives || clues.plain_lines || clues.stanzas) &&
+    *plain = (clues.directives || clues.plain_lines || clues.stanzas || starts(head, "<") ||
+              starts(head, "_:")) &&
              !named_like(reader->name, "rq rql sparql md");
     return detect_text(reader->name, &clues);
 }

@@ -15,6 +15,8 @@ typedef struct {
     XmlScan scan;
     size_t longest_entity;
     uint64_t bytes, expanded;
+    size_t language_depth; /* of the outermost open element with xml:lang, or 0 */
+    bool has_property_attribute, warned_of_language;
 } RdfXml;
 
 static size_t current_line(const RdfXml *xml) {
@@ -35,7 +37,8 @@ static void on_log(void *context, raptor_log_message *message) {
     const size_t line = message->locator && message->locator->line > 0
                             ? (size_t)message->locator->line
                             : current_line(xml);
-    if (message->level == RAPTOR_LOG_LEVEL_WARN) {
+    /* Raptor only warns of rdf:aboutEach, and then drops its statements. */
+    if (message->level == RAPTOR_LOG_LEVEL_WARN && !strstr(message->text, "aboutEach")) {
         reader_warn(xml->reader, line, message->text);
         return;
     }
@@ -109,6 +112,40 @@ static void on_namespace(void *context, raptor_namespace *declared) {
         prefixes_set(&xml->reader->reading->builder.prefixes, text_of(name ? name : ""), iri);
 }
 
+/* Raptor gives no language to a property that is written as an attribute, and does not say so.
+ * `before` ends at the quote that opens an attribute's value. */
+static void watch_attribute(RdfXml *xml, Text before) {
+    static const char *const syntax[] = {
+        ":about=", ":resource=", ":ID=", ":nodeID=", ":datatype=", ":parseType=", ":type="};
+    size_t start = before.length;
+    while (start && !char_is_space(before.data[start - 1]))
+        start--;
+    const Text name = {before.data + start, before.length - start};
+    const char *colon = memchr(name.data, ':', name.length);
+    bool is_property = start && colon && !text_starts(name.data, "xml");
+    for (size_t i = 0; is_property && i < COUNT_OF(syntax); i++)
+        is_property = !text_starts(colon, syntax[i]);
+    xml->has_property_attribute |= is_property;
+    if (!xml->language_depth && text_is(name, "xml:lang="))
+        xml->language_depth = xml->scan.depth;
+    if (xml->language_depth && xml->has_property_attribute && !xml->warned_of_language) {
+        xml->warned_of_language = true;
+        reader_warn(xml->reader, current_line(xml) + text_count(before, '\n'),
+                    "properties written as attributes lose their xml:lang; write them as elements");
+    }
+}
+
+static size_t scan_markup(RdfXml *xml, Text chunk, size_t at) {
+    const XmlPlace before = xml->scan.place;
+    const size_t taken = xml_scan_step(&xml->scan, chunk.data + at);
+    if (before == XML_TAG && xml->scan.place == XML_QUOTED && xml->scan.opening)
+        watch_attribute(xml, (Text){chunk.data, at});
+    xml->has_property_attribute &= xml->scan.place != XML_TEXT;
+    if (xml->scan.depth < xml->language_depth)
+        xml->language_depth = 0;
+    return taken;
+}
+
 /* Checks the limits on the front of `chunk`, and cuts the chunk to what was checked. */
 static bool guard(RdfXml *xml, Text *chunk, bool last) {
     enum { MOST_GROWTH = 100, FREE_GROWTH = 64 << 20 };
@@ -118,7 +155,7 @@ static bool guard(RdfXml *xml, Text *chunk, bool last) {
         const char *stops = xml->scan.place == XML_TEXT ? "<" : "\"'>[]/?-";
         at = MIN(end, at + strcspn(chunk->data + at, stops));
         if (at < end)
-            at += xml_scan_step(&xml->scan, chunk->data + at);
+            at += scan_markup(xml, *chunk, at);
     }
     chunk->length = at;
     xml->bytes += at;

@@ -9,7 +9,8 @@ static void write_table_2(Study *study, const Results *results) {
     Grid grid = {.columns = 1 + results->datasets.count};
     grid_add(&grid, "Table");
     for (size_t j = 0; j < results->datasets.count; j++)
-        grid_add(&grid, "%s triples", units_number(results->datasets.items[j].triples).text);
+        grid_add(&grid, "%s triples",
+                 units_count((uint64_t)results->datasets.items[j].triples).text);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         grid_add(&grid, "%s", tables[i]);
         for (size_t j = 0; j < results->datasets.count; j++)

@@ -14,8 +14,8 @@ do for [format = 1:3] {
              with yerrorbars linestyle i pointtype -1 dashtype solid linewidth 1 notitle, \
          for [i = 1:series] data index i - 1 using 1:(joined ? measured($2) : NaN) with lines linestyle i notitle, \
          for [i = 1:series] data index i - 1 using 1:2 with points linestyle i notitle, \
-         for [i = 1:series] data index i - 1 using 1:(late($2)):('↑') \
-             with labels offset 0, 0.8 textcolor linestyle i notitle, \
+         for [i = 1:series] data index i - 1 using 1:(late($2)):(0):($2 * rise) \
+             with vectors linestyle i dashtype solid linewidth 1 head size char 0.6, 25 fixed notitle, \
          for [i = 1:series * joined] keyentry with linespoints linestyle i title labels[i], \
          for [i = 1:series * !joined] keyentry with points linestyle i title labels[i]
     unset output

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# `make regress BASE=<git ref>`: builds that version, and gates this tree against it.
+. scripts/common.sh
+
+commit=$(git rev-parse --verify --quiet "${BASE:-}^{commit}") ||
+    { echo "Name the version to compare with, as in: make regress BASE=main" >&2 && exit 2; }
+base=build/base-$commit
+if [[ ! -x $base/build/rdfbench ]]; then
+    echo "Building ${BASE} in $base/" >&2
+    mkdir -p "$base"
+    git archive "$commit" | tar -x -C "$base"
+    make -C "$base" all
+fi
+set_up
+new_output regress
+split_data "${DATA:-odp:0.005}"
+scripts/gate.sh "$base/build/rdfbench" "$rdfbench" "$out" --engines "$engines" \
+    -b path,flat-ids,path-range --budget 0.02 "${extra[@]}" "${data[@]}" || finding=$?
+echo "The runs and reports are in $out."
+exit "$finding"

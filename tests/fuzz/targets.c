@@ -1,0 +1,67 @@
+#include "tests/fuzz/targets.h"
+
+#include "datasets/input/decode.h"
+#include "datasets/readers/formats.h"
+#include "workloads/languages/languages.h"
+#include "workloads/reference.h"
+
+/* Whatever was read must be valid text, or it could not be stored or printed. */
+static void insist_on_valid_terms(const Graph *graph) {
+    for (size_t i = 0; i < graph->term_count; i++)
+        if (utf8_valid_length(graph->terms[i]) != graph->terms[i].length ||
+            strlen(graph->terms[i].data) != graph->terms[i].length)
+            abort();
+}
+
+static bool read_data(const char *target, Text input, bool skip_errors) {
+    Stream bytes = stream_of_text(input), text;
+    Reading reading = {.skip_errors = skip_errors};
+    Reader reader = {
+        .reading = &reading, .name = "input", .base = "http://example.org/a/b", .input = &text};
+    Error error = {0};
+    bool ok = decode_open(&text, &bytes, NULL, &error);
+    if (ok) {
+        const ReadFunction read = text_equal(target, "detect")
+                                      ? format_detect(&reader, &(bool){0}, &error)
+                                      : format_named(target, &error);
+        ok = read && read(&reader, &error);
+    }
+    Graph graph = builder_finish(&reading.builder);
+    insist_on_valid_terms(&graph);
+    graph_free(&graph);
+    decode_close(&text);
+    stream_free(&bytes);
+    reader_free(&reader);
+    strings_free(&reading.notices);
+    return ok;
+}
+
+static bool read_query(const char *target, Text input) {
+    GraphBuilder builder = {0};
+    builder_add_terms(&builder, "<x:/r>", RDF_TYPE, "<x:/Hotel>");
+    builder_add_terms(&builder, "<x:/Hotel>", RDFS_SUBCLASS, "<x:/Paris>");
+    builder_add_terms(&builder, "<x:/r>", "<x:/title>", "\"Opera");
+    builder_add_terms(&builder, "<x:/title>", RDFS_SUBPROPERTY, "<x:/label>");
+    Graph graph = builder_finish(&builder);
+    char *text = text_printf("%.*s", (int)input.length, input.length ? input.data : "");
+    Query query;
+    const WorkloadOptions options = {.graph = &graph, .hierarchies = input.length % 2};
+    const bool ok = (text_equal(target, "rql") ? rql_parse : sparql_parse)(text, "input", &options,
+                                                                           &query, &(Error){0});
+    if (ok && query.branches.items[0].atoms.count <= 6) /* more can take exponential time */
+        reference_answer(&graph, &query, false);
+    if (ok)
+        query_free(&query);
+    free(text);
+    graph_free(&graph);
+    return ok;
+}
+
+bool fuzz_run(const char *target, Text input) {
+    if (text_equal(target, "sparql") || text_equal(target, "rql"))
+        return read_query(target, input);
+    if (read_data(target, input, false))
+        return true;
+    read_data(target, input, true);
+    return false;
+}

@@ -1,0 +1,148 @@
+#include "harness/statistics.h"
+#include "plots/results.h"
+#include "tests/support/suite.h"
+
+#define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
+#define SMALL "rdfbench run --quick --no-plot -b flat -w instances"
+
+static void broken_backends_cost_only_their_own_cells(void) {
+    write_file("w", "instances :Painter\ndescendants :Artifact\ntypes :r2\n");
+    EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 -o out "
+                "-b drops-row,drops-row-later,alters-row,crashes,hangs,hangs-deaf,flat" ARTISTS,
+                1, "1 missing, such as <http://example.org/");
+    EXPECT_OUTPUT(
+        "grep descendants out/queries.csv | cut -d, -f2,7,9- | sed 's/ok,.*/ok/'",
+        "drops-row,wrong,,,,,\ndrops-row-later,wrong,,,,,\nalters-row,wrong,,,,,\ncrashes,error,,,,"
+        ",\nhangs,timeout,,,,,\nhangs-deaf,timeout,,,,,\nflat:sqlite,ok\n");
+    EXPECT_OUTPUT("grep -c ,ok, out/queries.csv; grep -c 'Best over all 3 queries: flat:sqlite' "
+                  "out/report.html",
+                  "15\n1\n");
+    EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --no-plot -b "
+                "hangs" ARTISTS,
+                0, "1 timeout");
+}
+
+static void a_load_can_crash_or_pass_its_budget(void) {
+    EXPECT_EXIT("rdfbench-faulty run --quick -w instances --load-timeout 2 -o out -b "
+                "crashes-loading,hangs-loading,flat" ARTISTS,
+                1, "signal 9");
+    EXPECT_OUTPUT("cut -d, -f3 out/loads.csv | xargs; cut -d, -f7 out/queries.csv | xargs",
+                  "status error timeout ok\nstatus error timeout ok\n");
+}
+
+static void the_result_files_have_their_columns(void) {
+    EXPECT_OK("rdfbench run --no-plot --budget 0.001 -b path,redland -w path -o out" ARTISTS);
+    EXPECT_OUTPUT("head -qn 1 out/queries.csv out/loads.csv out/tables.csv",
+                  "dataset,backend,template,case,length,query,status,rows,median_ms,ci_low_ms,ci_"
+                  "high_ms,work,statements\n"
+                  "dataset,backend,status,triples,load_s,index_s,bytes,peak_rss_bytes\ndataset,"
+                  "backend,table,rows,table_bytes,index_bytes\n");
+    EXPECT_OUTPUT(
+        "grep ,path, out/queries.csv | cut -d, -f1,2,5; grep ,class, out/tables.csv | cut -d, -f4",
+        "artists.ttl,path:sqlite,1\nartists.ttl,redland:bdb,1\nartists.ttl,path:sqlite,2\nartists."
+        "ttl,redland:bdb,2\n9\n");
+    Results results;
+    Error error;
+    REQUIRE(results_read("out", &results, &error), error.message);
+    const Measured *measured = results.datasets.items;
+    for (size_t i = 0; i < measured->queries.count; i++) {
+        const Cell *cell = &measured->loads.items[0].cells[i];
+        CHECK(cell->low <= cell->median && cell->median <= cell->high && cell->work > 0 &&
+              json_number_at(cell->json, "batch") >= 1);
+        CHECK(json_array_size(json_object_get(cell->json, "samples_ms")) >= FEWEST_SAMPLES &&
+              strstr(json_text_at(cell->json, "sql"), "SELECT"));
+    }
+    results_free(&results);
+}
+
+static void the_interval_is_distribution_free(void) {
+    /* The ranks that the sign test's tables give. */
+    static const double ranks[][3] = {{6, 1, 6},   {8, 1, 8},   {9, 2, 8},
+                                      {12, 3, 10}, {20, 6, 15}, {30, 10, 21}};
+    for (size_t i = 0; i < COUNT_OF(ranks); i++) {
+        Samples samples = {0};
+        for (int value = (int)ranks[i][0]; value > 0; value--)
+            ARRAY_PUSH(samples, value);
+        const Estimate estimate = estimate_median(&samples);
+        CHECK(estimate.median == (ranks[i][0] + 1) / 2 && estimate.low == ranks[i][1] &&
+              estimate.high == ranks[i][2]);
+        free(samples.items);
+    }
+    CHECK(normal_quantile(0.025) > 1.959 && normal_quantile(0.025) < 1.961);
+}
+
+static void an_earlier_run_is_never_overwritten_unasked(void) {
+    EXPECT_OK(SMALL " -o out" ARTISTS " && echo mine >out/notes && cp out/results.json before");
+    EXPECT_REFUSAL(SMALL " -o out" ARTISTS, "holds an earlier run");
+    EXPECT_REFUSAL(SMALL " -o out --force missing.nt", "No such file");
+    EXPECT_OK("cmp before out/results.json && " SMALL " -o out --force" ARTISTS
+              " && ! cmp -s before out/results.json && test -e out/notes");
+    EXPECT_OUTPUT("(" SMALL ARTISTS " & " SMALL ARTISTS
+                  " && wait $!) >/dev/null && ls results | wc -l",
+                  "2\n");
+}
+
+static void a_sweep_runs_the_same_queries_at_each_size(void) {
+    EXPECT_OK("rdfbench run --quick -b flat -w instances,describe --sizes 500,50%,100% -o out "
+              "odp:0.001 && test -s out/figures/sweep-sizes.png");
+    EXPECT_OUTPUT("awk -F, 'NR > 1 { print ($4 > last); last = $4 }' out/loads.csv | xargs; cut "
+                  "-d, -f6 out/queries.csv | sort -u | wc -l",
+                  "1 1 1\n3\n");
+    EXPECT_OK(
+        "grep -q '\"generated\":true' out/results.json && grep -q '(generated)' out/report.html");
+    EXPECT_REFUSAL("rdfbench run --sizes big odp:0.001", "--sizes takes");
+}
+
+static void cold_samples_say_whether_they_were(void) {
+    EXPECT_EXIT("rdfbench run --cold --quick --no-plot -b flat,flat:postgres,redland:memory -w "
+                "instances -o out" ARTISTS,
+                0, "redland:memory is only reopened");
+    /* Whether the files can be evicted depends on where TMPDIR is. */
+    EXPECT_OUTPUT("grep -c '\"cold\":false,\"not_cold\"' out/results.json",
+                  text_equal(shell("stat -f -c %%T $TMPDIR").out, "tmpfs\n") ? "3\n" : "1\n");
+    EXPECT_OUTPUT("grep -c '\"batch\":1,' out/results.json", "3\n");
+}
+
+static void clients_are_checked_too(void) {
+    EXPECT_EXIT("rdfbench run --clients 3 --duration 0.2 --quick --no-plot -b "
+                "flat,flat:postgres,redland -w path -o out" ARTISTS,
+                0, "queries/s");
+    EXPECT_OUTPUT("awk -F, 'NR > 1 { print $3, $4, ($6 >= 3 * $5 && $8 > 0 && $9 <= $10 && $10 <= "
+                  "$11) }' out/clients.csv | uniq",
+                  "3 ok 1\n");
+    EXPECT_EXIT("FAULTY_QUERY=instances rdfbench-faulty run --clients 2 --duration 1 --quick "
+                "--no-plot -b drops-row-in-a-crowd -w instances" ARTISTS,
+                1, "wrong under several clients");
+}
+
+static void usage_mistakes_get_help(void) {
+    EXPECT_REFUSAL("rdfbench rnu", "did you mean 'run'?");
+    EXPECT_REFUSAL("rdfbench run --quik go", "did you mean '--quick'?");
+    EXPECT_REFUSAL("rdfbench run -b path-rnage go", "did you mean 'path-range'?");
+    EXPECT_REFUSAL("rdfbench run -b flat:postgress go", "did you mean 'flat:postgres'?");
+    EXPECT_REFUSAL("rdfbench run -w shema go", "did you mean 'schema'?");
+    EXPECT_REFUSAL("rdfbench run --timeout soon go", "--timeout needs a number");
+    EXPECT_REFUSAL("rdfbench run -b sparql go", "needs --endpoint");
+    EXPECT_OK("for c in run query inspect convert generate plot compare history validate list; do "
+              "rdfbench $c --help | grep \"^Usage: rdfbench $c\" || exit; done");
+    EXPECT_OUTPUT("rdfbench list templates | wc -l; rdfbench --version | grep -cE '^(rdfbench "
+                  "[0-9.]+ \\(commit .+\\)|sqlite 3)'",
+                  "36\n2\n");
+}
+
+static void output_suits_pipes_and_terminals(void) {
+    EXPECT_OUTPUT(
+        "rdfbench convert -b flat odp:0.001 2>log | head -n 1 | wc -l; cat log; ls -A $TMPDIR",
+        "1\n");
+    EXPECT_REFUSAL("rdfbench convert odp:0.001 >/dev/full", "cannot write the output");
+    EXPECT_OUTPUT("for off in '' 1; do TERM=xterm NO_COLOR=$off script -qc 'rdfbench rnu' "
+                  "/dev/null | grep -c $'\\e'; done; true",
+                  "1\n0\n");
+}
+
+SUITE(TEST(broken_backends_cost_only_their_own_cells), TEST(a_load_can_crash_or_pass_its_budget),
+      TEST(the_result_files_have_their_columns), TEST(the_interval_is_distribution_free),
+      TEST(an_earlier_run_is_never_overwritten_unasked),
+      TEST(a_sweep_runs_the_same_queries_at_each_size), TEST(cold_samples_say_whether_they_were),
+      TEST(clients_are_checked_too), TEST(usage_mistakes_get_help),
+      TEST(output_suits_pipes_and_terminals))

@@ -1,0 +1,99 @@
+#include "base/process.h"
+#include "tests/support/suite.h"
+
+#include <unistd.h>
+
+#define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
+#define HOSTILE "=`touch pwned`\"'@x_^%s\\<script>alert(1)<&{$"
+
+static void run_on_hostile_names(void) {
+    shell("mkdir queries");
+    write_file(HOSTILE ".nt", "<x:s> <x:p> \"</script><img src=x onerror=alert(1)>\" .\n<x:t> "
+                              "<x:p> <x:s> .\n<x:u> <x:p> <x:s> .\n");
+    write_file("queries/" HOSTILE ".rq",
+               "SELECT ?s { ?s ?p \"</script><img src=x onerror=alert(1)>\" }");
+    write_file("queries/all.rq", "SELECT ?s { ?s ?p ?o }");
+    write_file("queries/none.rq", "SELECT ?s { ?s ?s ?s }");
+    EXPECT_EXIT("rdfbench run --quick -b flat,path -w queries -o out ./*.nt", 0, "Report:");
+}
+
+static void text_from_the_data_stays_text(void) {
+    run_on_hostile_names();
+    EXPECT_OUTPUT("find . -name 'pwned*'; grep -c '<script' out/report.html; grep -c '<img src=x' "
+                  "out/report.html; grep -c '^\"*=' out/queries.csv; true",
+                  "1\n0\n0\n");
+    EXPECT_OK("xmllint --noout out/figures/*.svg");
+    EXPECT_EXIT("xmllint --xpath 'string(/)' out/figures/custom-queries.svg", 0,
+                "Your queries on " HOSTILE ".nt");
+}
+
+static void each_figure_stands_alone_in_three_formats(void) {
+    EXPECT_OK("rdfbench run --quick -b path,flat -o out" ARTISTS
+              " && mkdir alone && cp out/figures/*.gp out/figures/*.dat alone");
+    EXPECT_OUTPUT("cd alone; for script in *.gp; do LC_ALL=C.UTF-8 gnuplot $script 2>&1; done; for "
+                  "f in *.gp; do "
+                  "f=${f%.gp}; test -s $f.svg -a -s $f.pdf -a -s $f.png && echo $f; done | xargs",
+                  "hierarchy-queries instance-queries load-times navigation-queries path-length "
+                  "schema-queries sizes\n");
+    EXPECT_OK("test -s out/figures/summary.md -a -s out/figures/summary.tex");
+}
+
+static void without_gnuplot_the_results_are_still_written(void) {
+    EXPECT_EXIT("PATH=$PROGRAMS rdfbench run --quick -b flat -w instances -o out" ARTISTS, 0,
+                "draw the figures with `rdfbench plot out`");
+    EXPECT_REFUSAL("PATH=$PROGRAMS rdfbench plot out", "gnuplot is not installed");
+    EXPECT_OK("test -s out/queries.csv -a ! -e out/figures/sizes.svg && rdfbench plot out && test "
+              "-s out/figures/sizes.svg");
+}
+
+/* The page is loaded with a probe at its end, which clicks, and writes down what it then sees. */
+static void the_report_works_in_a_browser(void) {
+    if (!process_on_path("chromium")) {
+        puts("skipped: the browser test, since there is no chromium");
+        return;
+    }
+    run_on_hostile_names();
+    write_file(
+        "probe.html",
+        "<script>addEventListener('load', () => {\n"
+        "  const rows = () => [...document.querySelectorAll('.heat tbody tr')].map(row => "
+        "row.cells[1].textContent).join('');\n"
+        "  const seen = [rows()], heading = document.querySelectorAll('.heat th button')[1];\n"
+        "  heading.click(); seen.push(rows()); heading.click(); seen.push(rows());\n"
+        "  document.querySelector('.heat tbody tr').cells[2].click();\n"
+        "  seen.push(document.querySelector('details[open]').innerText.includes('FROM triple'));\n"
+        "  seen.push([...document.images].filter(image => image.naturalWidth > 0).length);\n"
+        "  seen.push(performance.getEntriesByType('resource').length, "
+        "document.querySelectorAll('[src]:not([src^=data]), [href]:not([href^=data])').length);\n"
+        "  console.log('probe ' + seen.join(' '));\n"
+        "});</script>\n");
+    EXPECT_OUTPUT(
+        format("cat out/report.html probe.html >page.html; HOME=$PWD chromium --headless "
+               "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
+               "--disable-component-update --disable-sync %s --user-data-dir=profile "
+               "--enable-logging=stderr --dump-dom file://$PWD/page.html 2>&1 >/dev/null | "
+               "grep CONSOLE | cut -d'\"' -f2",
+               geteuid() ? "" : "--no-sandbox"),
+        "probe 130 013 310 true 3 0 0\n");
+}
+
+/* The smallest scale: this checks what is drawn and computed, not what is found. */
+static void the_papers_exhibits_are_all_made(void) {
+    EXPECT_EXIT("out=$PWD/out; cd \"$SOURCE\"; OUT=$out GO=go-like:0.03 SCALE=0.02 "
+                "LUBM=tests/data/artists.ttl ARGS='--budget 0.001' scripts/paper.sh",
+                0, "published: 1,753× to 95,538×");
+    EXPECT_OUTPUT("cd out/figures; ls *.png *.tex | cut -d. -f1 | xargs",
+                  "claims genrepr-table-2 genrepr-table-2 genrepr-table-bytes matono2004-figure-4 "
+                  "matono2004-table-2 matono2004-table-3 matono2005-figure-6 "
+                  "matono2005-table-2 matono2005-table-3 matono2005-table-4 rdfs2rdb-figure-4a "
+                  "rdfs2rdb-figure-4b rdfs2rdb-figure-4c rdfsuite-figure-7a "
+                  "rdfsuite-figure-7b rdfsuite-figure-8a rdfsuite-figure-8b\n");
+    EXPECT_OK("! grep 'not measured' out/figures/claims.md && grep -q 'without recursion | all | "
+              "14 of 14 | yes | 0 of 14' out/figures/claims.md");
+    EXPECT_OK("rdfbench plot --speed out/matono2005/paths | grep -E '^. Size over flat-ids . at "
+              "most 1.5 . [0-9]'");
+}
+
+SUITE(TEST(text_from_the_data_stays_text), TEST(each_figure_stands_alone_in_three_formats),
+      TEST(without_gnuplot_the_results_are_still_written), TEST(the_report_works_in_a_browser),
+      TEST(the_papers_exhibits_are_all_made))

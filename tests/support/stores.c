@@ -1,0 +1,120 @@
+#include "tests/support/stores.h"
+
+#include "datasets/dataset.h"
+#include "workloads/reference.h"
+
+Graph graph_of_file(const char *path) {
+    DataOptions options = {.seed = 1};
+    Dataset dataset;
+    Error error;
+    strings_add(&options.sources, "%s", path);
+    REQUIRE(dataset_load(&options, &dataset, &error), error.message);
+    const Graph graph = dataset.graph;
+    dataset.graph = (Graph){0};
+    dataset_free(&dataset);
+    data_options_free(&options);
+    return graph;
+}
+
+Graph graph_of_turtle(const char *turtle) {
+    write_file("data.ttl", format("%s%s", TURTLE_PREFIXES, turtle));
+    return graph_of_file("data.ttl");
+}
+
+Workload workload_of(const Graph *graph, const char *lines) {
+    Workload workload = {0};
+    Strings queries = {0};
+    Error error;
+    strings_split(&queries, lines, '\n');
+    for (size_t i = 0; i < queries.count; i++)
+        REQUIRE(workload_add_line(queries.items[i], &(WorkloadOptions){.graph = graph}, &workload,
+                                  &error),
+                error.message);
+    strings_free(&queries);
+    return workload;
+}
+
+const char *answer_of(const Graph *graph, const char *query) {
+    Workload workload = workload_of(graph, query);
+    Strings lines = {0};
+    RowSink sink = sink_to_lines(&lines, false);
+    reference_run(graph, workload.items, &sink);
+    ARRAY_SORT(lines, strings_compare);
+    Buffer text = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        buffer_separate(&text, " ");
+        for (const char *c = lines.items[i]; *c; c++) {
+            if (text_starts(c, "<" EX)) {
+                c += strlen("<" EX);
+                buffer_add(&text, c, strcspn(c, ">"));
+                c += strcspn(c, ">");
+            } else {
+                buffer_add(&text, *c == '\t' ? "," : c, 1);
+            }
+        }
+    }
+    const char *answer = format("%s", buffer_text(&text));
+    buffer_free(&text);
+    strings_free(&lines);
+    workload_free(&workload);
+    return answer;
+}
+
+void stores_open(Stores *stores, const char *backends, const char *engines) {
+    Error error;
+    *stores = (Stores){.known = registry_all()};
+    REQUIRE(registry_select(&stores->known, backends, engines, &stores->specs, &error),
+            error.message);
+    REQUIRE(site_open(&stores->site, &stores->specs, &(BackendOptions){0}, &error), error.message);
+}
+
+static void check_query(const Backend *backend, const Query *query, Answer expected,
+                        const char *label) {
+    const BackendType *type = backend->spec->type;
+    json_t *description = json_object();
+    Error error = {0};
+    RowSink sink = {0};
+    void *prepared = type->prepare(backend->state, query, description, &error);
+    const bool ran = prepared && type->execute(backend->state, prepared, &sink, NULL, &error);
+    if (ran && !answers_agree(sink.answer, expected))
+        backend_explain_wrong(backend, query, prepared, &error);
+    CHECK_WHY(ran && answers_agree(sink.answer, expected), "%s, %s, `%.400s`: %s\n%.1500s", label,
+              backend->spec->name, query->text, error.message,
+              json_string_value(json_object_get(description, "sql")));
+    if (prepared)
+        type->release(prepared);
+    json_decref(description);
+}
+
+void stores_check(Stores *stores, const Graph *graph, Workload *workload, BackendOptions options,
+                  const char *label) {
+    ARRAY_PUSH(*workload, query_all_triples());
+    Answer *expected = NEW(Answer, workload->count);
+    for (size_t j = 0; j < workload->count; j++)
+        expected[j] = reference_answer(graph, &workload->items[j], false);
+    CHECK(expected[workload->count - 1].rows == graph->triples.count);
+    for (const BackendSpec *spec = stores->specs.items;
+         spec < stores->specs.items + stores->specs.count; spec++) {
+        BackendConfig config = {
+            .graph = graph, .queries = workload->items, .query_count = workload->count};
+        Error error = {0};
+        REQUIRE(site_configure(&stores->site, spec, &config, &error), error.message);
+        config.options = options;
+        const Backend backend = backend_create(spec, &config);
+        json_t *report = json_object();
+        const bool ready =
+            backend_load(&backend, report, &error) && spec->type->open(backend.state, &error);
+        CHECK_WHY(ready, "%s, %s: %s", label, spec->name, error.message);
+        for (size_t j = 0; ready && j < workload->count; j++)
+            check_query(&backend, &workload->items[j], expected[j], label);
+        json_decref(report);
+        spec->type->destroy(backend.state);
+    }
+    free(expected);
+}
+
+void stores_close(Stores *stores) {
+    site_close(&stores->site);
+    free(stores->specs.items);
+    free(stores->known.items);
+}

@@ -80,4 +80,4 @@ static inline bool graph_is_literal(const Graph *graph, TermId id) {
 #define FOR_TRIPLES(triple, range) FOR_TRIPLES_IN(triple, range, triple##_range)
 #define FOR_TRIPLES_IN(triple, range, all)                                                         \
     for (Triples all = (range); (all).count; (all).count = 0)                                      \
-        for (const Triple *triple = (all).items; (triple) < (all).items + (all).count; (triple)++)
+        for (const Triple *(triple) = (all).items; (triple) < (all).items + (all).count; (triple)++)

@@ -97,7 +97,7 @@ static void write_series(const Chart *chart, Buffer *script) {
 
 static void write_bars(const Chart *chart, Extent extent, Buffer *script) {
     buffer_printf(script, "width = 8.0\nheight = %.2f\n%s",
-                  1.7 + 0.28 * (double)chart->series.count, asset_terminals_gp);
+                  1.4 + 0.28 * (double)chart->series.count, asset_terminals_gp);
     add_setting(script, "first_part =", chart->parts[0]);
     add_setting(script, "second_part =", chart->parts[1]);
     buffer_printf(script, "set xrange [0:%g]\nset yrange [%zu.6:0.4]\nset ytics (",

@@ -11,9 +11,9 @@ if [[ ${DATA:-} ]]; then
 else
     find_go
     # A short time-out keeps the whole job within five minutes; ARGS can lift it.
-    measure go -w path --timeout 1 "${go[@]}"
-    measure go-classes -w schema --timeout 2 "${go_classes[@]}"
-    measure odp --timeout 2 odp:0.005
+    measure go -w path --timeout 0.6 --budget 0.1 "${go[@]}"
+    measure go-classes -w schema --timeout 2 --budget 0.1 "${go_classes[@]}"
+    measure odp --timeout 2 --budget 0.1 odp:0.005
 fi
 echo
 echo "The figures are in:"

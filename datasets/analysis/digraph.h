@@ -16,7 +16,7 @@ Digraph digraph_of_generic(const Graph *graph);
 void digraph_free(Digraph *digraph);
 
 #define FOR_ARCS(target, digraph, node)                                                            \
-    for (const uint32_t *target = (digraph)->targets + (digraph)->starts[node];                    \
+    for (const uint32_t *(target) = (digraph)->targets + (digraph)->starts[node];                  \
          (target) < (digraph)->targets + (digraph)->starts[(node) + 1]; (target)++)
 
 /* The strongly connected components, in the post-order of a search from the roots: a node comes

@@ -15,9 +15,9 @@ typedef struct {
     Backend backend; /* made by the keeper */
 } Job;
 
-/* The bodies of the processes. */
-int keeper_main(void *job);
-int executor_main(void *job);
+/* The bodies of the processes. The context is a Job. */
+int keeper_main(void *context);
+int executor_main(void *context);
 /* In the keeper: runs the clients that `request` asks for, and returns the reply. */
 json_t *clients_run(const Job *job, const json_t *request);
 

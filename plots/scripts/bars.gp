@@ -1,6 +1,6 @@
 # A block of data for each bar: its row, the total, the first part, and the total again.
 set grid xtics linetype 1 linewidth 0.6 linecolor rgb '#dddddd'
-set key below horizontal Left reverse samplen 2
+set key outside right top Left reverse samplen 2
 set ytics scale 0
 do for [format = 1:3] {
     eval terminal(format)

@@ -166,7 +166,7 @@ static void damaged_and_later_files_are_refused(void) {
     };
     static const char *const commands[] = {"plot run", "compare run run", "history new.jsonl run",
                                            "history history.jsonl",
-                                           "history history.jsonl " STORED "/run"};
+                                           ("history history.jsonl " STORED "/run")};
     for (size_t i = 0; i < COUNT_OF(edits); i++) {
         shell("mkdir -p run; %s " STORED "/run/results.json >run/results.json; %s " STORED
               "/history.jsonl | tee before >history.jsonl",

@@ -51,6 +51,7 @@ static bool label(Labels *labels, uint64_t budget) {
     const uint32_t count = (uint32_t)components->order.count;
     uint32_t *last = NEW(uint32_t, count); /* position of each component */
     Spans gathered = {0};
+    labels->spans.items = memory_reserve(NULL, &labels->spans.capacity, count, sizeof(Span));
     uint64_t rows = 0;
     for (uint32_t position = 0; position < count && rows <= budget; position++) {
         const uint32_t node = components->order.items[position], own = components->component[node];

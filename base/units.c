@@ -16,6 +16,13 @@ Quantity units_count(uint64_t count) {
     return out;
 }
 
+Quantity units_of(uint64_t count, const char *one, const char *many) {
+    Quantity out;
+    snprintf(out.text, sizeof out.text, "%.30s %.30s", units_count(count).text,
+             count == 1 ? one : many);
+    return out;
+}
+
 Quantity units_number(double number) {
     if (number >= 99.95 && number < 1e18)
         return units_count((uint64_t)(number + 0.5));

@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 typedef struct {
-    char text[40];
+    char text[64];
 } Quantity;
 
 Quantity units_count(uint64_t count);   /* 1,770,781 */
@@ -12,3 +12,4 @@ Quantity units_bytes(double bytes);     /* 18.5 MB */
 Quantity units_seconds(double seconds); /* 41.2 µs */
 Quantity units_number(double number);   /* three significant digits, never an exponent */
 Quantity units_ratio(double ratio);     /* 12.5× */
+Quantity units_of(uint64_t count, const char *one, const char *many); /* 1 query, 1,200 queries */

@@ -3,7 +3,7 @@
 # Installs what the groups lack on Debian and Ubuntu, and names it elsewhere.
 set -euo pipefail
 
-missing=() wanted=()
+missing=()
 
 program() { command -v "$1" >/dev/null || missing+=("$2"); }
 library() { pkg-config --exists "$1" 2>/dev/null || missing+=("$2"); }
@@ -66,8 +66,7 @@ need() {
     esac
 }
 
-wanted=("$@")
-for group in "${wanted[@]}"; do need "$group"; done
+for group in "$@"; do need "$group"; done
 ((${#missing[@]})) || exit 0
 
 echo "Missing packages: ${missing[*]}" >&2

@@ -137,9 +137,9 @@ void reading_summarize(Reading *reading) {
     if (reading->warnings > READ_EXAMPLES)
         strings_add(&reading->notices, "%s warnings in all", units_count(reading->warnings).text);
     if (reading->skipped)
-        strings_add(&reading->notices, "skipped %s bad statement%s in all",
-                    units_count(reading->skipped).text, reading->skipped == 1 ? "" : "s");
+        strings_add(&reading->notices, "skipped %s in all",
+                    units_of(reading->skipped, "bad statement", "bad statements").text);
     if (reading->named_graph_statements)
-        strings_add(&reading->notices, "dropped the graph names of %s statements",
-                    units_count(reading->named_graph_statements).text);
+        strings_add(&reading->notices, "dropped the graph names of %s",
+                    units_of(reading->named_graph_statements, "statement", "statements").text);
 }

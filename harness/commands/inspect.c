@@ -87,11 +87,12 @@ static void describe(json_t *report, Buffer *out) {
                   units_count((uint64_t)json_number_at(index, "max_path_rows")).text);
     buffer_printf(
         out,
-        "Schema-specific layouts: %s class tables. %.0f%% of the statements in G fit a declared\n"
-        "domain and range, and `rdfbench validate` finds %s violations.\n\n",
-        units_count((uint64_t)json_number_at(fit, "populated_classes")).text,
+        "Schema-specific layouts: %s. %.0f%% of the statements in G fit a declared\n"
+        "domain and range, and `rdfbench validate` finds %s.\n\n",
+        units_of((uint64_t)json_number_at(fit, "populated_classes"), "class table", "class tables")
+            .text,
         100 * json_number_at(fit, "fitting_statements") / MAX(json_number_at(fit, "statements"), 1),
-        units_count((uint64_t)json_number_at(fit, "violations")).text);
+        units_of((uint64_t)json_number_at(fit, "violations"), "violation", "violations").text);
     describe_layouts(json_object_get(report, "layouts"), out);
 }
 

@@ -128,10 +128,10 @@ static bool run_stage(Run *run, const Stage *stage, size_t index, Error *error) 
     const char *name = record_dataset(run, stage, index, error);
     if (!name || (index == 0 && !site_open(&run->site, &run->specs, &settings->backend, error)))
         return false;
-    console_note("%s%s: %s triples, %zu queries, %zu backend%s", name,
-                 run->dataset.generated ? " (generated)" : "",
-                 units_count(stage->graph->triples.count).text, run->workload.count,
-                 run->specs.count, run->specs.count == 1 ? "" : "s");
+    console_note("%s%s: %s, %s, %s", name, run->dataset.generated ? " (generated)" : "",
+                 units_of(stage->graph->triples.count, "triple", "triples").text,
+                 units_of(run->workload.count, "query", "queries").text,
+                 units_of(run->specs.count, "backend", "backends").text);
     const Bench bench = {settings,   &run->specs, method_of(settings),
                          &run->site, run->folder, &run->workload};
     return run_folder_save(run->folder, error) && bench_graph(&bench, name, stage->graph, error);

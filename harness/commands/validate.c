@@ -36,8 +36,8 @@ static void write_text(const Validation *validation, Buffer *out) {
         for (size_t i = 0; i < finding->examples.count; i++)
             buffer_printf(out, "%18s%s\n", "", finding->examples.items[i]);
     }
-    buffer_printf(out, "\n%s violation%s. " STRICTER "\n", units_count(validation->violations).text,
-                  validation->violations == 1 ? "" : "s");
+    buffer_printf(out, "\n%s. " STRICTER "\n",
+                  units_of(validation->violations, "violation", "violations").text);
 }
 
 static Outcome validate(Settings *settings, const Dataset *dataset, Error *error) {

@@ -13,7 +13,7 @@ static size_t regressions(const Comparison *comparison) {
 static void add_tally(const Comparison *comparison, Buffer *out) {
     const size_t count = regressions(comparison);
     if (count)
-        buffer_printf(out, "%zu regression%s", count, count == 1 ? "" : "s");
+        buffer_add_text(out, units_of(count, "regression", "regressions").text);
     else
         buffer_add_text(out, "No regression");
     const char *separator = ": ";

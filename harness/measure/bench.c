@@ -76,15 +76,18 @@ static void show_load(const char *name, const json_t *report, const json_t *reco
     json_t *facts = json_object_get(report, "facts"), *fact;
     const char *key;
     Buffer more = {0};
+    const double bytes = json_number_at(record, "bytes");
+    if (bytes > 0) /* an endpoint's size is unknown */
+        buffer_printf(&more, ", %s", units_bytes(bytes).text);
     if (json_is_false(json_object_get(facts, "paths_complete")))
         buffer_printf(&more, "; paths indexed up to k = %.0f", json_number_at(facts, "k"));
     json_object_foreach(facts, key, fact)
         if (json_is_string(fact) && !text_equal(json_string_value(fact), "intervals"))
             buffer_printf(&more, "; %s: %s", key, json_string_value(fact));
     console_note(
-        "loaded %s in %s, %s%s", name,
+        "loaded %s in %s%s", name,
         units_seconds(json_number_at(report, "load_s") + json_number_at(report, "index_s")).text,
-        units_bytes(json_number_at(record, "bytes")).text, buffer_text(&more));
+        buffer_text(&more));
     buffer_free(&more);
 }
 

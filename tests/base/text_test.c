@@ -45,6 +45,8 @@ static void messages_hold_no_control_characters(void) {
 
 static void quantities_round_across_units(void) {
     CHECK_TEXT(units_count(1770781).text, "1,770,781");
+    CHECK_TEXT(units_of(1, "query", "queries").text, "1 query");
+    CHECK_TEXT(units_of(1200, "query", "queries").text, "1,200 queries");
     CHECK_TEXT(units_seconds(0.00099996).text, "1.00 ms");
     CHECK_TEXT(units_bytes(18532000).text, "18.5 MB");
     CHECK_TEXT(units_ratio(0.0123).text, "0.0123×");

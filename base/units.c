@@ -18,7 +18,7 @@ Quantity units_count(uint64_t count) {
 
 Quantity units_of(uint64_t count, const char *one, const char *many) {
     Quantity out;
-    snprintf(out.text, sizeof out.text, "%.30s %.30s", units_count(count).text,
+    snprintf(out.text, sizeof out.text, "%.20s %.18s", units_count(count).text,
              count == 1 ? one : many);
     return out;
 }

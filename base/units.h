@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 typedef struct {
-    char text[64];
+    char text[40];
 } Quantity;
 
 Quantity units_count(uint64_t count);   /* 1,770,781 */

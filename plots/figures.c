@@ -106,10 +106,19 @@ void sweep_point_load_time(Series *series, double x, const Measured *measured, c
     series_add_value(series, x, load->seconds);
 }
 
+/* A subset is named "lubm:4@589353", but a sweep shows every size. */
+static const char *without_size(Arena *arena, const char *title) {
+    const char *at = title ? strrchr(title, '@') : NULL;
+    const size_t digits = at ? strspn(at + 1, "0123456789") : 0;
+    return digits ? arena_printf(arena, "%.*s%s", (int)(at - title), title, at + 1 + digits)
+                  : title;
+}
+
 void figure_add_sweep(Chart *chart, const Results *results, SweepPoint point, const void *context,
                       const char *variant) {
     chart->kind = CHART_LINES;
     chart->x_label = "Triples (thousands)";
+    chart->title = without_size(&chart->arena, chart->title);
     for (size_t i = 0; results->datasets.count && i < results->datasets.items[0].loads.count; i++) {
         const Load *first = &results->datasets.items[0].loads.items[i];
         if (!first->ranked)

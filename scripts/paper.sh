@@ -27,8 +27,9 @@ matono2004() {
 }
 
 rdfsuite() {
-    choose "${ODP:-}" "odp:$(scaled 0.02 %g)"
+    local -A size=([schema]=0.25 [data]=0.04) # the schema is a small part of the whole
     for part in schema data; do
+        choose "${ODP:-}" "odp:$(scaled "${size[$part]}" %g)"
         set -- -w none --part $part --sizes $quarters -b schema,schema-instances,flat-ids "${data[@]}"
         experiment rdfsuite/$part-indexed "$@"
         experiment rdfsuite/$part-plain --no-indexes "$@"
@@ -48,8 +49,11 @@ rdfs2rdb() {
     local universities
     universities=$(scaled 4 %.0f)
     choose "${LUBM:-}" "lubm:$((universities > 0 ? universities : 1))"
-    experiment rdfs2rdb/queries -w properties-with-domain,instances,value --sizes $quarters \
-        -b multi,horizontal,flat,schema,flat-ids "${data[@]}"
+    set -- --sizes $quarters -b multi,horizontal,flat,schema,flat-ids "${data[@]}"
+    experiment rdfs2rdb/queries -w properties-with-domain,instances,value "$@"
+    # A subset has nearly all courses and teachers, as ancestors. The students grow with it.
+    echo 'instances ub:UndergraduateStudent' >"$out/rdfs2rdb/students.txt"
+    experiment rdfs2rdb/students -w "$out/rdfs2rdb/students.txt" "$@"
 }
 
 for paper in ${papers//,/ }; do

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # `make speed`: path-range's ratios, and reading and loading beside the standard tools.
-ENGINES=${ENGINES:-sqlite,postgres}
+export ENGINES=${ENGINES:-sqlite,postgres}
 . scripts/common.sh
 
 set_up speed

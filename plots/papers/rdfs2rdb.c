@@ -1,11 +1,16 @@
 #include "plots/papers/study.h"
 
+#define ABOUT_LAYOUTS "flat is the paper's vertical layout, and schema its binary one. " ABOUT_TIMES
+
 static const struct {
-    const char *number, *template_name, *title;
+    const char *number, *run, *template_name, *title, *caption;
 } queries[] = {
-    {"4a", "properties-with-domain", "Q1, the properties of a class"},
-    {"4b", "instances", "Q2, the instances of a class"},
-    {"4c", "value", "Q3, a property value of an instance"},
+    {"4a", "queries", "properties-with-domain", "Q1, the properties of a class",
+     "The case with the largest answer. " ABOUT_LAYOUTS},
+    {"4b", "students", "instances", "Q2, the instances of a class",
+     "All undergraduate students. " ABOUT_LAYOUTS},
+    {"4c", "queries", "value", "Q3, a property value of an instance",
+     "The case with the largest answer. " ABOUT_LAYOUTS},
 };
 
 static void sweep_point_query(Series *series, double x, const Measured *measured, const Load *load,
@@ -24,15 +29,17 @@ static Evidence lead(Study *study, const Measured *measured, const char *baselin
 void rdfs2rdb_write(Study *study) {
     static const char *const rivals[][2] = {
         {"horizontal", "horizontal"}, {"flat", "vertical"}, {"schema", "binary"}};
-    const Results *results = study_run(study, "queries");
+
     const Measured *largest = study_largest(study, "queries");
-    if (!results || !largest)
+    if (!largest)
         return;
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        const Results *results = study_run(study, queries[i].run);
+        if (!results)
+            continue;
         Chart chart = {.name = study_exhibit(study, "Figure", queries[i].number, queries[i].title),
                        .y_label = TIME_AXIS,
-                       .caption = "The case with the largest answer. flat is the paper's vertical "
-                                  "layout, and schema its binary one. " ABOUT_TIMES};
+                       .caption = queries[i].caption};
         figure_title(&chart, queries[i].title, largest);
         figure_add_sweep(&chart, results, sweep_point_query, queries[i].template_name, NULL);
         gallery_add_chart(study->gallery, &chart);

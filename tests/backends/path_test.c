@@ -125,6 +125,9 @@ static void a_closure_is_one_statement_without_recursion(void) {
 
 /* Each of these once cost a baseline a scan of its whole table. */
 static void the_baselines_get_their_indexes(void) {
+    CHECK(strstr(plan_of("-b path:postgres" CLASSES, "ancestors" ROOT),
+                 "Index Cond: (ROW(depth, pre) < "));
+    CHECK(strstr(plan_of("-b path" CLASSES, "ancestors" ROOT), "(depth=? AND pre<?)"));
     const char *plan = plan_of("-b flat-ids" CLASSES, "descendants" ROOT);
     CHECK_WHY(strstr(plan, "RECURSIVE") && !strstr(plan, "BLOOM"), "%s", plan);
     plan = plan_of("-b flat", "statements-deep go:name");

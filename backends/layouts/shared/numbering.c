@@ -60,20 +60,26 @@ static Occurrences number(Store *store, Numbering *numbering, const char *hierar
     return found;
 }
 
-/* The ancestor of the row `c` at a depth is the last row of that depth before it. */
-static const char *ancestor_sql(Arena *arena, const Numbering *numbering, const char *depth) {
-    return arena_printf(arena,
-                        "(SELECT a.%s FROM %s AS a WHERE a.depth = %s AND a.pre < c.pre ORDER BY "
-                        "a.pre DESC LIMIT 1)",
-                        numbering->name, numbering->table, depth);
+/* The ancestor of the row `c` at a depth is the last row of that depth before it. Each engine
+ * seeks on both columns of (depth, pre) for only one way to say so. */
+static const char *ancestor_sql(Arena *arena, const Store *store, const Numbering *numbering,
+                                const char *depth) {
+    const char *last =
+        store->engine->seeks_row_values
+            ? arena_printf(
+                  arena, "(a.depth, a.pre) < (%s, c.pre) ORDER BY a.depth DESC, a.pre DESC", depth)
+            : arena_printf(arena, "a.depth = %s AND a.pre < c.pre ORDER BY a.pre DESC", depth);
+    return arena_printf(arena, "(SELECT a.%s FROM %s AS a WHERE %s LIMIT 1)", numbering->name,
+                        numbering->table, last);
 }
 
 static void add_edges_part(Store *store, const Numbering *numbering) {
     if (numbering->predicate == NO_ID)
         return;
-    const char *edges = store_text(
-        store, "(SELECT c.%s AS child, %s AS parent FROM %s AS c WHERE c.depth > 1)",
-        numbering->name, ancestor_sql(&store->arena, numbering, "c.depth - 1"), numbering->table);
+    const char *edges =
+        store_text(store, "(SELECT c.%s AS child, %s AS parent FROM %s AS c WHERE c.depth > 1)",
+                   numbering->name, ancestor_sql(&store->arena, store, numbering, "c.depth - 1"),
+                   numbering->table);
     store_part(store, (Part){.from = edges,
                              .s = field_text("child"),
                              .p = field_fixed(graph_term(store->graph, numbering->predicate)),
@@ -148,7 +154,8 @@ static const char *above_sql(SqlWriter *writer, const Numbering *numbering, cons
     const char *start = sql_bind(writer, walk->start);
     if (walk->most != ENDLESS)
         return sql(writer, "SELECT %s AS node FROM %s AS c WHERE c.%s = %s AND c.depth > %u",
-                   ancestor_sql(writer->arena, numbering, sql(writer, "c.depth - %u", walk->most)),
+                   ancestor_sql(writer->arena, writer->store, numbering,
+                                sql(writer, "c.depth - %u", walk->most)),
                    numbering->table, numbering->name, start, walk->most);
     Buffer levels = {0};
     for (uint32_t depth = 1; depth <= MAX(numbering->deepest, 1); depth++)
@@ -156,8 +163,8 @@ static const char *above_sql(SqlWriter *writer, const Numbering *numbering, cons
     return sql(writer,
                "SELECT %s AS node FROM %s AS c CROSS JOIN (VALUES %s) AS level WHERE c.%s = %s AND "
                "level.column1 < c.depth",
-               ancestor_sql(writer->arena, numbering, "level.column1"), numbering->table,
-               arena_take(writer->arena, &levels), numbering->name, start);
+               ancestor_sql(writer->arena, writer->store, numbering, "level.column1"),
+               numbering->table, arena_take(writer->arena, &levels), numbering->name, start);
 }
 
 bool numbering_walk(SqlWriter *writer, const Numbering *numbering, const Walk *walk, NodeSet *set) {

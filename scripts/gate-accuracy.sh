@@ -4,7 +4,7 @@ RDFBENCH=build/gate/tests/rdfbench-faulty
 . scripts/common.sh
 
 trials=${TRIALS:-20}
-workload=(-b flat-ids,path-range --quick --budget 0.005 odp:0.002)
+workload=(-b flat-ids:sqlite,path-range --quick --budget 0.005 odp:0.002)
 work=$(mktemp -d)
 load=
 stop_load() { [[ -z $load ]] || { kill "$load" && wait "$load" 2>/dev/null || true; }; load=; }
@@ -13,8 +13,9 @@ trap 'stop_load; rm -rf "$work"' EXIT
 # The same program, with flat-ids made 30% slower on one query.
 printf '#!/bin/sh\nFAULTY_QUERY=$SLOWED exec %q "$@"\n' "$PWD/$rdfbench" >"$work/slowed"
 chmod +x "$work/slowed"
-"$rdfbench" run --no-plot -o "$work/indexed" "${workload[@]}" >/dev/null 2>&1
-mapfile -t templates < <(awk -F, '$2 == "flat-ids:sqlite" && $3 != "path" { print $3 }' "$work/indexed/queries.csv")
+"$rdfbench" run --no-plot -o "$work/indexed" "${workload[@]}" >/dev/null
+# Not paths, since one's text can lie within another's.
+mapfile -t queries < <(awk -F, '$2 == "flat-ids:sqlite" && $3 != "path" && !/"/ { print $6 }' "$work/indexed/queries.csv")
 
 # Usage: gate NEW_PROGRAM TRIAL   Every second trial has another process loading a core.
 gate() {
@@ -33,11 +34,11 @@ gate() {
 false_alarms=0 caught=0 unindexed=0
 for ((trial = 1; trial <= trials; trial++)); do
     gate "$rdfbench" "$trial" || { false_alarms=$((false_alarms + 1)) && cat "$work/verdict" >&2; }
-    template=${templates[trial * 7 % ${#templates[@]}]}
-    if ! SLOWED=$template gate "$work/slowed" "$trial" && grep -q "^slower .* $template" "$work/verdict"; then
+    query=${queries[trial * 11 % ${#queries[@]}]}
+    if ! SLOWED=$query gate "$work/slowed" "$trial" && grep -q "^slower .* ${query%% *}" "$work/verdict"; then
         caught=$((caught + 1))
     else
-        { echo "missed $template:" && cat "$work/verdict"; } >&2
+        { echo "missed $query:" && cat "$work/verdict"; } >&2
     fi
     echo "trial $trial: $false_alarms false alarms, $caught caught" >&2
 done

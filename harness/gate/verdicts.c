@@ -64,6 +64,13 @@ static double variance_of(const Side *side, double noise) {
     return spread * spread * M_PI_2 / runs; /* a median is that much less steady than a mean */
 }
 
+static double least_of(const Samples *samples) {
+    double least = INFINITY;
+    for (size_t i = 0; i < samples->count; i++)
+        least = MIN(least, samples->items[i]);
+    return least;
+}
+
 static void judge_time(const Comparison *comparison, Row *row, double noise, double critical) {
     const double difference = difference_of(row), enough = log1p(comparison->threshold);
     const double margin =
@@ -79,9 +86,14 @@ static void judge_time(const Comparison *comparison, Row *row, double noise, dou
     const double drift = copysign(1, difference) *
                          (median_of(&row->next.yardsticks) - median_of(&row->base.yardsticks));
     const double own = fabs(difference) - MAX(drift, 0);
+    /* A core whose twin thread is busy at times has two speeds, and each median can land on either.
+     * Noise only adds time, so a real change moves the fastest run too. */
+    const double at_best =
+        copysign(1, difference) * (least_of(&row->next.logs) - least_of(&row->base.logs));
     const char *doubt = comparison->other_machine    ? "the machines differ"
                         : fabs(difference) <= margin ? "within the noise"
                         : own <= MAX(enough, margin) ? "the machine's own speed moved too"
+                        : at_best <= enough / 2      ? "the fastest runs are alike"
                                                      : NULL;
     row->change = doubt ? UNSTABLE : difference > 0 ? SLOWER : FASTER;
     snprintf(row->reason, sizeof row->reason, "%s", doubt ? doubt : "time");

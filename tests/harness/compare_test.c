@@ -60,6 +60,17 @@ static void slower_needs_size_and_significance(void) {
     EXPECT_EXIT("rdfbench compare new base --threshold 150%", 0, "No regression");
 }
 
+static void a_core_with_two_speeds_is_no_regression(void) {
+    for (int round = 0; round < 10; round++) {
+        json_t *base = steady_run(), *run = steady_run();
+        slow_down(base, 3, round < 3 ? 1.7 : 1);
+        slow_down(run, 3, round < 7 ? 1.7 : 1);
+        save(base, format("base/%d", round));
+        save(run, format("new/%d", round));
+    }
+    EXPECT_EXIT("rdfbench compare base new", 0, "the fastest runs are alike");
+}
+
 static void repeated_runs_show_a_smaller_change(void) {
     for (int round = 0; round < 5; round++) {
         json_t *base = steady_run(), *run = steady_run();
@@ -181,6 +192,7 @@ static void damaged_and_later_files_are_refused(void) {
 }
 
 SUITE(TEST(slower_needs_size_and_significance), TEST(repeated_runs_show_a_smaller_change),
-      TEST(a_slow_machine_is_no_regression), TEST(work_status_size_and_load_count),
-      TEST(a_run_without_indexes_always_fails), TEST(every_format_is_well_formed),
-      TEST(files_of_format_1_still_open), TEST(damaged_and_later_files_are_refused))
+      TEST(a_core_with_two_speeds_is_no_regression), TEST(a_slow_machine_is_no_regression),
+      TEST(work_status_size_and_load_count), TEST(a_run_without_indexes_always_fails),
+      TEST(every_format_is_well_formed), TEST(files_of_format_1_still_open),
+      TEST(damaged_and_later_files_are_refused))

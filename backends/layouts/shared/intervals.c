@@ -132,13 +132,11 @@ bool intervals_walk(SqlWriter *writer, const Intervals *intervals, const Walk *w
     if (!walk->start || walk->most != ENDLESS || walk->step_count != 1 || p == NO_ID ||
         p != predicate_of(graph, relation) || !intervals->numbered[relation])
         return false;
-    /* `+ 0` hides a test for one node from PostgreSQL, which would scan all of `place` for it. */
-    const char *node = walk->as_text ? "term" : walk->goal ? "node + 0" : "node";
     *set = (NodeSet){
         sql(writer,
             "SELECT p.%s AS node FROM reach AS r CROSS JOIN place AS p "
             "WHERE r.relation = %zu AND r.node = %s AND p.position BETWEEN r.low AND r.high",
-            node, relation, sql_encode(writer, walk->start, &id_terms)),
+            walk->as_text ? "term" : "node", relation, sql_encode(writer, walk->start, &id_terms)),
         walk->as_text ? NULL : &id_terms, true};
     return true;
 }

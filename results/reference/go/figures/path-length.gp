@@ -1,0 +1,56 @@
+# Run `gnuplot path-length.gp` in this folder to draw path-length.svg, .pdf and .png.
+name = 'path-length'
+width = 8.50
+height = 4.20
+# Each figure is drawn three times; `eval terminal(n)` chooses the format.
+set encoding utf8
+terminal(n) = (n == 1 ? sprintf("set terminal svg noenhanced size %d,%d dynamic font 'DejaVu Sans,Verdana,sans-serif,12' background 'white'", width * 96, height * 96) \
+             : n == 2 ? sprintf("set terminal pdfcairo noenhanced size %fin,%fin font 'DejaVu Sans,12' pointscale 0.7", width, height) \
+             :          sprintf("set terminal pngcairo noenhanced size %d,%d font 'DejaVu Sans,9' fontscale 1.5 linewidth 1.5 pointscale 1.8", width * 144, height * 144)) \
+            . sprintf("; set output '%s.%s'", name, word("svg pdf png", n))
+set datafile separator tab
+set border 3 linecolor rgb '#404040'
+set tics nomirror out scale 0.6
+data = name . '.dat'
+joined = 1
+limit = 600
+rise = 2
+set ylabel "Median time (ms)"
+set logscale y
+set format y '%g'
+set yrange [0.0001:2400]
+set xrange [0.5:22.5]
+set xtics 2
+set title "Path queries on go"
+set xlabel "Path length (steps)"
+series = 7
+array labels[series]
+set style line 1 linecolor rgb '#0061a0' pointtype 7 dashtype 1 linewidth 1.4 pointsize 0.9; labels[1] = "path:sqlite"
+set style line 2 linecolor rgb '#b84400' pointtype 5 dashtype 1 linewidth 1.4 pointsize 0.9; labels[2] = "flat:sqlite"
+set style line 3 linecolor rgb '#007a57' pointtype 9 dashtype 1 linewidth 1.4 pointsize 0.9; labels[3] = "schema:sqlite"
+set style line 4 linecolor rgb '#a8326e' pointtype 3 dashtype 1 linewidth 1.4 pointsize 0.9; labels[4] = "redland:bdb"
+set style line 5 linecolor rgb '#e69f00' pointtype 13 dashtype 1 linewidth 1.4 pointsize 0.9; labels[5] = "flat-ids:sqlite"
+set style line 6 linecolor rgb '#000000' pointtype 11 dashtype 1 linewidth 1.4 pointsize 0.9; labels[6] = "path-range:sqlite"
+set style line 7 linecolor rgb '#8c8c8c' pointtype 1 dashtype 3 linewidth 1.4 pointsize 0.9; labels[7] = "floor:sqlite"
+# A block of data for each series: x, y, low, high, and 1 for a time-out.
+set grid ytics linetype 1 linewidth 0.6 linecolor rgb '#dddddd'
+set key outside right top Left reverse spacing 1.15 samplen 2.5
+set errorbars 0.6
+measured(value) = column(5) > 0 ? NaN : value
+late(value) = column(5) > 0 ? value : NaN
+if (limit > 0) {
+    set arrow from graph 0, first limit to graph 1, first limit nohead dashtype 3 linecolor rgb '#606060'
+    set label 'time-out' at graph 0.005, first limit offset 0, -0.6 textcolor rgb '#606060'
+}
+do for [format = 1:3] {
+    eval terminal(format)
+    plot for [i = 1:series] data index i - 1 using 1:(measured($2)):3:4 \
+             with yerrorbars linestyle i pointtype -1 dashtype solid linewidth 1 notitle, \
+         for [i = 1:series] data index i - 1 using 1:(joined ? measured($2) : NaN) with lines linestyle i notitle, \
+         for [i = 1:series] data index i - 1 using 1:2 with points linestyle i notitle, \
+         for [i = 1:series] data index i - 1 using 1:(late($2)):(0):($2 * rise) \
+             with vectors linestyle i dashtype solid linewidth 1 head size char 0.6, 25 fixed notitle, \
+         for [i = 1:series * joined] keyentry with linespoints linestyle i title labels[i], \
+         for [i = 1:series * !joined] keyentry with points linestyle i title labels[i]
+    unset output
+}

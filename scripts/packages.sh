@@ -41,6 +41,7 @@ need() {
     test)
         library cunit libcunit1-dev
         need virtuoso
+        [[ -x /usr/sbin/pgbouncer ]] || program pgbouncer pgbouncer
         for pair in roqet:rasqal-utils xmllint:libxml2-utils zip:zip zstd:zstd bzip2:bzip2 \
             xz:xz-utils pgrep:procps git:git; do
             program "${pair%:*}" "${pair#*:}"

@@ -29,7 +29,9 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-  sqlite3 libpq redland raptor2 serd-0 libxml-2.0 libarchive zlib jansson libxxhash libcurl)
+  sqlite3 libpq redland raptor2 serd-0 libxml-2.0 libarchive zlib liblzma libzstd jansson libxxhash
+  libcurl)
+find_package(BZip2 REQUIRED)
 
 include(cmake/embed.cmake)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
@@ -38,7 +40,7 @@ list(FILTER sources EXCLUDE REGEX "harness/main\\.c$")
 
 add_library(core STATIC ${sources} ${embedded_assets} ${embedded_version})
 target_include_directories(core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(core PUBLIC PkgConfig::LIBRARIES m)
+target_link_libraries(core PUBLIC PkgConfig::LIBRARIES BZip2::BZip2 m)
 target_compile_definitions(core PRIVATE SERD_VERSION="${LIBRARIES_serd-0_VERSION}")
 add_dependencies(core version)
 

@@ -36,6 +36,15 @@ static inline bool text_starts(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+static inline bool text_has_prefix(Text text, Text prefix) {
+    return text.length >= prefix.length && text_same((Text){text.data, prefix.length}, prefix);
+}
+
+/* What follows the first `count` bytes. */
+static inline Text text_from(Text text, size_t count) {
+    return (Text){text.data + count, text.length - count};
+}
+
 /* Is `c` one of `set`? Never for NUL. */
 static inline bool char_in(char c, const char *set) {
     return c != '\0' && strchr(set, c);
@@ -73,6 +82,8 @@ size_t utf8_decode(Text text, uint32_t *code);
 size_t utf8_valid_length(Text text);
 /* At most `limit` bytes of valid `text`, cut between characters. */
 Text utf8_cut(Text text, size_t limit);
+/* The arguments of %.*s for the start of a text that a message quotes. */
+#define SHOWN(text) (int)utf8_cut(text, 60).length, (text).data
 void utf8_add(Buffer *buffer, uint32_t code);
 
 /* Owns its strings. A zeroed list is ready. */

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/files.h"
 #include "base/suggest.h"
+#include "datasets/analysis/advice.h"
 #include "datasets/input/decode.h"
 #include "datasets/input/unpack.h"
 #include "datasets/iri.h"
@@ -13,11 +14,20 @@
 typedef struct {
     const DataOptions *options;
     ReadFunction forced;
-    const char *url; /* of the file being read, if it was downloaded */
+    bool downloaded; /* the files being read are named by their URL */
     bool named;      /* the options about files do not apply to a named dataset */
     double start;    /* of the first file, so that a download does not count as parsing */
     Reading reading;
 } Loading;
+
+static void pass_over(Loading *loading, const char *name, const char *why) {
+    if (loading->reading.warnings++ < READ_EXAMPLES)
+        strings_add(&loading->reading.notices, "passed over %s, which is %s", name, why);
+}
+
+static void note_link(void *loading, const char *name) {
+    pass_over(loading, name, "a link");
+}
 
 static bool read_detected(Loading *loading, Reader *reader, bool member, Error *error) {
     Text head;
@@ -36,9 +46,7 @@ static bool read_detected(Loading *loading, Reader *reader, bool member, Error *
     /* Folders and archives also hold read-me files, queries and the like. */
     if (member && !(read && plain) && !format_in_name(reader->name) &&
         !strstr(error->message, "convert it")) {
-        if (loading->reading.warnings++ < READ_EXAMPLES)
-            strings_add(&loading->reading.notices, "passed over %s, which is not RDF",
-                        reader->name);
+        pass_over(loading, reader->name, "not RDF");
         return true;
     }
     return read ? read(reader, error) : FAIL(error, "%s:1: %s", reader->name, error->message);
@@ -51,13 +59,11 @@ static bool read_file(void *context, const char *name, bool member, Stream *byte
         loading->start = clock_seconds();
     if (options->progress.report)
         options->progress.report("reading %s", name);
-    char *own_base = iri_of_path(name);
+    char *own_base = loading->downloaded ? iri_of_url(name) : iri_of_path(name);
     Stream text;
     Reader reader = {.reading = &loading->reading,
                      .name = name,
-                     .base = options->base  ? options->base
-                             : loading->url ? loading->url
-                                            : own_base,
+                     .base = options->base ? options->base : own_base,
                      .input = &text};
     *error = (Error){0};
     const bool ok = decode_open(&text, bytes, loading->named ? NULL : options->encoding, error)
@@ -67,6 +73,10 @@ static bool read_file(void *context, const char *name, bool member, Stream *byte
     reader_free(&reader);
     free(own_base);
     return ok;
+}
+
+static FileVisitor visitor_of(Loading *loading) {
+    return (FileVisitor){read_file, loading, note_link};
 }
 
 /* Keeps the triples from `first` on whose predicate `rewrite` does not turn into NO_ID. */
@@ -103,7 +113,7 @@ static bool read_named(Loading *loading, const char *source, Dataset *dataset, E
     Strings *notices = &loading->reading.notices;
     const size_t first = builder->triples.count, known_notices = notices->count;
     if (!named_visit(source, loading->options->seed, loading->options->progress,
-                     (FileVisitor){read_file, loading}, error))
+                     visitor_of(loading), error))
         return false;
     dataset->generated |= named->generate != NULL;
     if (!named->generate) {
@@ -118,14 +128,13 @@ static bool read_named(Loading *loading, const char *source, Dataset *dataset, E
 }
 
 static bool read_url(Loading *loading, const char *url, Error *error) {
-    char *path = fetch_url(url, loading->options->progress, error), *shown = fetch_public_url(url);
-    loading->url = shown;
-    const bool ok = path && unpack_path(path, (FileVisitor){read_file, loading}, error);
-    if (path && !ok) /* an error page must not stand in for the data next time */
-        folder_remove(path);
-    loading->url = NULL;
-    free(path);
-    free(shown);
+    Fetched fetched;
+    bool ok = fetch_url(url, loading->options->progress, &fetched, error);
+    loading->downloaded = true;
+    if (ok && !(ok = unpack_file_as(fetched.path, fetched.url, visitor_of(loading), error)))
+        fetched_forget(&fetched); /* an error page must not stand in for the data next time */
+    loading->downloaded = false;
+    fetched_free(&fetched);
     return ok;
 }
 
@@ -139,7 +148,7 @@ static bool read_source(Loading *loading, const char *source, Dataset *dataset, 
     for (size_t i = 0; !file_exists(source) && i < named_dataset_count; i++)
         suggestion_offer(&suggestion, named_datasets[i].name);
     if (!suggestion.best)
-        return unpack_path(source, (FileVisitor){read_file, loading}, error);
+        return unpack_path(source, visitor_of(loading), error);
     suggestion_report(&suggestion, "file or dataset", "see `rdfbench list datasets`", error);
     return false;
 }
@@ -182,7 +191,8 @@ char *dataset_name_of(const Strings *sources) {
 
 bool dataset_load(const DataOptions *options, Dataset *dataset, Error *error) {
     *dataset = (Dataset){0};
-    Loading loading = {.options = options, .reading.skip_errors = options->skip_errors};
+    Loading loading = {.options = options,
+                       .reading = {.skip_errors = options->skip_errors, .repair = options->repair}};
     if (options->sources.count == 0)
         return FAIL(error, "no data given; name a file, or a dataset such as `go`");
     if (options->format && !(loading.forced = format_named(options->format, error)))
@@ -197,8 +207,9 @@ bool dataset_load(const DataOptions *options, Dataset *dataset, Error *error) {
     if (ok) {
         dataset->graph = builder_finish(&loading.reading.builder);
         reading_summarize(&loading.reading);
+        advice_on_imports(&dataset->graph, &loading.reading.notices);
     }
-    builder_free(&loading.reading.builder);
+    reading_free(&loading.reading);
     dataset->parse_seconds = loading.start > 0 ? clock_seconds() - loading.start : 0;
     dataset->name = dataset_name_of(&options->sources);
     dataset->skipped = loading.reading.skipped;

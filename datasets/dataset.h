@@ -9,7 +9,7 @@ typedef struct {
     const char *format, *base, *encoding; /* NULL: told from the data */
     Strings subclass_predicates, dropped_predicates;
     Prefixes prefixes; /* for reading those two, and queries */
-    bool skip_errors;
+    bool skip_errors, repair;
     uint64_t seed; /* of generated data */
     Progress progress;
 } DataOptions;

@@ -20,16 +20,12 @@ bool iri_is_absolute(Text iri) {
 }
 
 bool iri_add_encoded(Buffer *out, Text iri) {
-    static const bool forbidden[256] = {
-        ['<'] = true, ['>'] = true, ['"'] = true, ['{'] = true, ['}'] = true,
-        ['|'] = true, ['^'] = true, ['`'] = true, ['\\'] = true};
     size_t start = 0;
     for (size_t i = 0; i < iri.length; i++) {
-        const unsigned char c = (unsigned char)iri.data[i];
-        if (c > ' ' && !forbidden[c])
+        if (!iri_cannot_hold(iri.data[i]))
             continue;
         buffer_add(out, iri.data + start, i - start);
-        buffer_printf(out, "%%%02X", c);
+        buffer_printf(out, "%%%02X", (unsigned char)iri.data[i]);
         start = i + 1;
     }
     if (start < iri.length)
@@ -109,18 +105,28 @@ void iri_add_resolved(Buffer *out, Text base, Text reference) {
     buffer_free(&path);
 }
 
+static void add_escaping(Buffer *out, const char *text, const char *kept) {
+    for (const char *c = text; *c; c++) {
+        const bool plain = char_is_letter(*c) || char_is_digit(*c) || char_in(*c, kept);
+        buffer_printf(out, plain ? "%c" : "%%%02X", (unsigned char)*c);
+    }
+}
+
 char *iri_of_path(const char *path) {
     char folder[PATH_MAX];
     const bool relative = path[0] != '/' && getcwd(folder, sizeof folder);
     char *whole = relative ? text_printf("%s/%s", folder, path) : text_copy(path);
     Buffer encoded = {0}, iri = {0};
-    for (const char *c = whole; *c; c++) {
-        const bool plain = char_is_letter(*c) || char_is_digit(*c) || char_in(*c, "/-._~+,=@:");
-        buffer_printf(&encoded, plain ? "%c" : "%%%02X", (unsigned char)*c);
-    }
+    add_escaping(&encoded, whole, "/-._~+,=@:");
     buffer_add_text(&iri, "file://");
     add_without_dots(&iri, text_of_buffer(&encoded));
     buffer_free(&encoded);
     free(whole);
+    return buffer_take(&iri);
+}
+
+char *iri_of_url(const char *url) {
+    Buffer iri = {0};
+    add_escaping(&iri, url, "/-._~+,=@:%[]!$&'()*;");
     return buffer_take(&iri);
 }

@@ -5,9 +5,20 @@
 #include "base/text.h"
 
 bool iri_is_absolute(Text iri);
-/* Percent-encodes only what N-Triples cannot hold in an IRI; returns whether there was any. */
+
+/* Is it a character that N-Triples cannot write in an IRI? */
+static inline bool iri_cannot_hold(char c) {
+    static const bool forbidden[256] = {
+        ['<'] = true, ['>'] = true, ['"'] = true, ['{'] = true, ['}'] = true,
+        ['|'] = true, ['^'] = true, ['`'] = true, ['\\'] = true};
+    return (unsigned char)c <= ' ' || forbidden[(unsigned char)c];
+}
+
+/* Percent-encodes those characters, and returns whether there was any. */
 bool iri_add_encoded(Buffer *out, Text iri);
 /* An absolute `reference` is added as it is. */
 void iri_add_resolved(Buffer *out, Text base, Text reference);
-/* The file: IRI of a path. The caller frees it. */
+/* The IRI of a file, and of a URL that may end in any archive member's name. The caller frees them.
+ */
 char *iri_of_path(const char *path);
+char *iri_of_url(const char *url);

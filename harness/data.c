@@ -1,6 +1,7 @@
 #include "harness/data.h"
 
 #include "base/json.h"
+#include "datasets/analysis/advice.h"
 #include "harness/console.h"
 
 #include <inttypes.h>
@@ -15,6 +16,14 @@ bool data_load(const Settings *settings, Dataset *dataset, Error *error) {
     if (ok)
         *error = (Error){0};
     return ok;
+}
+
+void data_advise(const Dataset *dataset) {
+    Strings notices = {0};
+    advice_on_hierarchy(&dataset->graph, &notices);
+    for (size_t i = 0; i < notices.count; i++)
+        console_note("note: %s", notices.items[i]);
+    strings_free(&notices);
 }
 
 Outcome data_with(Settings *settings, Outcome (*work)(Settings *, const Dataset *, Error *),

@@ -12,6 +12,7 @@ const Option data_options[] = {
     {"drop-predicate", 0, "P", OPTION_LIST, SETTING(data.dropped_predicates), "leave out the statements of P; may be repeated"},
     {"prefix", 0, "NAME=IRI", OPTION_LIST, SETTING(prefixes), "a prefix for queries and options; may be repeated"},
     {"skip-errors", 0, NULL, OPTION_FLAG, SETTING(data.skip_errors), "skip bad statements and count them, instead of stopping"},
+    {"repair", 0, NULL, OPTION_FLAG, SETTING(data.repair), "keep statements with illegal IRIs, ids, escapes or control characters, and count each repair"},
     {"data-seed", 0, "N", OPTION_WHOLE, SETTING(data.seed), "the seed of a generated dataset (default: 1)"},
     {0},
 };

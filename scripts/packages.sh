@@ -7,6 +7,7 @@ missing=()
 
 program() { command -v "$1" >/dev/null || missing+=("$2"); }
 library() { pkg-config --exists "$1" 2>/dev/null || missing+=("$2"); }
+header() { cc -E - <<<"#include <$1>" &>/dev/null || missing+=("$2"); }
 has_postgres() {
     [[ ${RDFBENCH_PG_BINDIR:-} ]] || command -v initdb >/dev/null ||
         compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null ||
@@ -27,6 +28,9 @@ need() {
         library libxml-2.0 libxml2-dev
         library libarchive libarchive-dev
         library zlib zlib1g-dev
+        library liblzma liblzma-dev
+        library libzstd libzstd-dev
+        header bzlib.h libbz2-dev
         library jansson libjansson-dev
         library libxxhash libxxhash-dev
         library libcurl libcurl4-gnutls-dev # the flavour that Raptor's package insists on

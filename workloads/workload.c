@@ -6,6 +6,8 @@
 #include "workloads/arguments.h"
 #include "workloads/languages/languages.h"
 
+#include <strings.h>
+
 static const char *const groups[] = {"all", "schema", "path", "none"};
 
 bool workload_add_line(const char *line, const WorkloadOptions *options, Workload *workload,
@@ -37,6 +39,15 @@ static bool read_prefix(const char *at, Prefixes *prefixes, Error *error) {
     return ok;
 }
 
+static bool starts_like_a_query(const char *line) {
+    static const char *const words[] = {"prefix", "base", "select", "ask", "construct", "describe"};
+    const size_t length = strcspn(line, " \t{*?<:");
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (length == strlen(words[i]) && strncasecmp(line, words[i], length) == 0)
+            return true;
+    return false;
+}
+
 static bool read_lines(const char *path, char *text, const WorkloadOptions *options,
                        Workload *workload, Error *error) {
     Prefixes prefixes = {0};
@@ -51,6 +62,9 @@ static bool read_lines(const char *path, char *text, const WorkloadOptions *opti
         line[trimmed.length] = '\0';
         if (text_starts(line, "@prefix"))
             ok = read_prefix(line + strlen("@prefix"), &prefixes, error);
+        else if (starts_like_a_query(line))
+            ok = FAIL(error, "this is a query, and not a list of templates; name its file .rq for "
+                             "SPARQL or .rql for RQL, or write it on one line behind `sparql `");
         else if (*line && *line != '#' && (ok = workload_add_line(line, &own, workload, error))) {
             Query *query = &workload->items[workload->count - 1];
             query->case_name = arena_printf(&query->arena, "line %zu", number);

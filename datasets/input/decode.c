@@ -25,7 +25,7 @@ static Text declared_encoding(Text head, Text *whole) {
     if (!end || !text_starts(head.data, "<?xml"))
         return (Text){0};
     const char *start = memmem(head.data, (size_t)(end - head.data), "encoding", 8);
-    const char *quote = start ? start + 8 + strspn(start + 8, " \t=") : NULL;
+    const char *quote = start ? start + 8 + strspn(start + 8, " \t\r\n=") : NULL;
     if (!quote || !char_in(*quote, "\"'"))
         return (Text){0};
     const char *last = memchr(quote + 1, *quote, (size_t)(end - quote - 1));

@@ -43,6 +43,7 @@ typedef struct {
     const char *name;
     Progress progress;
     Draft draft;
+    char *final_url;
 } Download;
 
 static int show_progress(void *context, curl_off_t total, curl_off_t done, curl_off_t to_send,
@@ -56,12 +57,31 @@ static int show_progress(void *context, curl_off_t total, curl_off_t done, curl_
     return 0;
 }
 
+/* Many ontologies live at an address that answers a browser with a web page. */
+#define ACCEPT                                                                                     \
+    "Accept: text/turtle, application/n-triples, application/rdf+xml, application/n-quads, "       \
+    "application/trig, text/obo, */*;q=0.1"
+
+/* Any other success is a part, a promise or nothing: 206, 202, 204. */
+static bool check_status(Download *download, CURL *curl, Error *error) {
+    long status = 0;
+    const char *last = NULL;
+    curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
+    curl_easy_getinfo(curl, CURLINFO_EFFECTIVE_URL, &last);
+    download->final_url = fetch_public_url(last ? last : download->name);
+    return status == 200 ||
+           FAIL(error, "cannot download %s: the server answered HTTP %ld instead of the whole file",
+                download->name, status);
+}
+
 static bool download_into(Download *download, const char *url, Error *error) {
     char cause[CURL_ERROR_SIZE] = "";
     CURL *curl = curl_easy_init();
     if (!curl)
         memory_exhausted();
+    struct curl_slist *headers = curl_slist_append(NULL, ACCEPT);
     curl_easy_setopt(curl, CURLOPT_URL, url);
+    curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);
     curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
     curl_easy_setopt(curl, CURLOPT_MAXREDIRS, 10L);
     curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
@@ -75,28 +95,70 @@ static bool download_into(Download *download, const char *url, Error *error) {
     curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, show_progress);
     curl_easy_setopt(curl, CURLOPT_XFERINFODATA, download);
     const CURLcode code = curl_easy_perform(curl);
-    curl_easy_cleanup(curl);
     if (code == CURLE_WRITE_ERROR)
-        return FAIL(error, "cannot write %s: %s", download->draft.path, strerror(errno));
-    return code == CURLE_OK || FAIL(error, "cannot download %s: %s", download->name,
-                                    cause[0] ? cause : curl_easy_strerror(code));
+        error_set(error, "cannot write %s: %s", download->draft.path, strerror(errno));
+    else if (code != CURLE_OK)
+        error_set(error, "cannot download %s: %s", download->name,
+                  cause[0] ? cause : curl_easy_strerror(code));
+    const bool ok = code == CURLE_OK && check_status(download, curl, error);
+    curl_easy_cleanup(curl);
+    curl_slist_free_all(headers);
+    return ok;
 }
 
-char *fetch_url(const char *url, Progress progress, Error *error) {
+/* The final URL is kept beside the file. It is written first, so that no file lacks it. */
+static char *url_note_path(const char *path) {
+    return text_printf("%s.url", path);
+}
+
+static bool download_to(const char *path, const char *url, Download *download, Error *error) {
+    char *note = url_note_path(path);
+    const bool ok = draft_open(&download->draft, path, error) &&
+                    draft_close(&download->draft,
+                                download_into(download, url, error) &&
+                                    file_write(note, text_of(download->final_url), error),
+                                error);
+    free(download->final_url);
+    free(note);
+    return ok;
+}
+
+static char *final_url_of(const char *path, const char *asked) {
+    char *note = url_note_path(path);
+    Buffer url = {0};
+    if (!file_read(note, &url, &(Error){0}) || !fetch_is_url(buffer_text(&url))) {
+        buffer_clear(&url);
+        buffer_add_text(&url, asked);
+    }
+    free(note);
+    return buffer_take(&url);
+}
+
+bool fetch_url(const char *url, Progress progress, Fetched *fetched, Error *error) {
     char *shown = fetch_public_url(url), *last = file_name(shown);
     char *name = text_printf("%016" PRIx64 "-%.100s", hash_bytes(url, strlen(url)), last);
-    char *path = cache_path(name, error);
+    *fetched = (Fetched){.path = cache_path(name, error)};
     Download download = {.name = shown, .progress = progress};
-    if (path && !file_exists(path) &&
-        !(draft_open(&download.draft, path, error) &&
-          draft_close(&download.draft, download_into(&download, url, error), error))) {
-        free(path);
-        path = NULL;
-    }
+    const bool ok = fetched->path && (file_exists(fetched->path) ||
+                                      download_to(fetched->path, url, &download, error));
+    if (ok)
+        fetched->url = final_url_of(fetched->path, shown);
     free(name);
     free(last);
     free(shown);
-    return path;
+    return ok;
+}
+
+void fetched_forget(const Fetched *fetched) {
+    char *note = url_note_path(fetched->path);
+    folder_remove(fetched->path);
+    folder_remove(note);
+    free(note);
+}
+
+void fetched_free(Fetched *fetched) {
+    free(fetched->path);
+    free(fetched->url);
 }
 
 typedef struct {
@@ -138,7 +200,8 @@ static bool download_package(const char *package, const char *name, const char *
                          .folder = folder};
     const bool ok =
         (process_run(&apt, NULL, error) || download_with_own_lists(package, folder, error)) &&
-        unpack_path(folder, (FileVisitor){extract, &(Extraction){suffix, path}}, error) &&
+        unpack_path(folder, (FileVisitor){.visit = extract, .context = &(Extraction){suffix, path}},
+                    error) &&
         (file_exists(path) || FAIL(error, "the package has no %s", name));
     scratch_close();
     free(suffix);

@@ -4,7 +4,8 @@ bool stream_peek(Stream *stream, size_t wanted, Text *ahead, Error *error) {
     while (!stream->ended && stream->data.length - stream->position < wanted) {
         buffer_drop_front(&stream->data, stream->position);
         stream->position = 0;
-        if (!stream->produce(stream, error))
+        stream->failed = !stream->produce(stream, error);
+        if (stream->failed)
             return false;
     }
     *ahead = (Text){buffer_text(&stream->data) + stream->position,
@@ -41,6 +42,17 @@ bool stream_line(Stream *stream, size_t longest, Text *line, Error *error) {
             line->length--;
         return true;
     }
+}
+
+bool stream_drain(Stream *stream, uint64_t most, Error *error) {
+    Text chunk;
+    for (uint64_t taken = 0; taken < most; taken += chunk.length) {
+        if (!stream_next(stream, &chunk, error))
+            return false;
+        if (chunk.length == 0)
+            break;
+    }
+    return true;
 }
 
 Stream stream_of_text(Text content) {

@@ -12,7 +12,7 @@ struct Stream {
     void *context;
     Buffer data;
     size_t position;
-    bool ended;
+    bool ended, failed;
 };
 
 /* Receives one file of a dataset. `member` tells that it was found in a folder or an archive,
@@ -20,6 +20,8 @@ struct Stream {
 typedef struct {
     bool (*visit)(void *context, const char *name, bool member, Stream *stream, Error *error);
     void *context;
+    /* Told of an archive's symbolic and hard links, which have no content. May be NULL. */
+    void (*note_link)(void *context, const char *name);
 } FileVisitor;
 
 /* Shows all that has arrived: at least `wanted` bytes, unless the stream ends first. The text is
@@ -30,6 +32,8 @@ void stream_skip(Stream *stream, size_t length);
 bool stream_next(Stream *stream, Text *chunk, Error *error);
 /* Takes a line, without its end. At the end of the stream `line->data` is NULL. */
 bool stream_line(Stream *stream, size_t longest, Text *line, Error *error);
+/* Discards up to about `most` bytes, so that the checksums behind them are reached. */
+bool stream_drain(Stream *stream, uint64_t most, Error *error);
 /* A stream of a copy of `content`. */
 Stream stream_of_text(Text content);
 void stream_free(Stream *stream);

@@ -6,3 +6,5 @@
 
 /* `path` may be "-" for standard input. A member of an archive is named ARCHIVE/MEMBER. */
 bool unpack_path(const char *path, FileVisitor visitor, Error *error);
+/* One file, which goes by another name. */
+bool unpack_file_as(const char *path, const char *name, FileVisitor visitor, Error *error);

@@ -1,7 +1,8 @@
 #include "datasets/readers/formats.h"
 
 #include "base/suggest.h"
-#include "datasets/readers/xml_guard.h"
+#include "datasets/readers/turtle_tokens.h"
+#include "datasets/readers/xml_prolog.h"
 
 #include <strings.h>
 
@@ -55,8 +56,8 @@ static bool holds(Text text, const char *part) {
 /* An IRI has no space in it, and a first tag needs one to declare a namespace. */
 static bool looks_like_xml(Text head) {
     const size_t name = strcspn(head.data, " \t\r\n>/");
-    return starts(head, "<?") || starts(head, "<!") ||
-           (starts(head, "<") && name > 1 && char_is_space(head.data[name]));
+    return starts(head, "<!--") ||
+           (starts(head, "<") && name > 1 && char_is_space(head.data[name]) && head.data[1] != '<');
 }
 
 static bool looks_like_html(Text head) {
@@ -100,19 +101,16 @@ static ReadFunction detect_xml(Reader *reader, Error *error) {
 
 /* How many N-Triples terms stand before the line's dot; 0 if it is not such a line. */
 static size_t count_terms(Text line) {
+    Buffer ignored = {0};
+    Lexer lexer = {.text = line, .by_line = true, .out = &ignored, .cause = &(Error){0}};
     size_t terms = 0;
-    for (size_t at = 0; at < line.length; terms++) {
-        const char first = line.data[at];
-        if (!char_in(first, "<_\""))
-            return first == '.' ? terms : 0;
-        for (at++; first == '"' && at < line.length && line.data[at] != '"'; at++)
-            at += line.data[at] == '\\';
-        while (at < line.length && !char_is_space(line.data[at]) && line.data[at - 1] != '>')
-            at++;
-        while (at < line.length && char_is_space(line.data[at]))
-            at++;
-    }
-    return 0;
+    Token token;
+    while ((token = turtle_next_token(&lexer)).kind == TOKEN_IRI || token.kind == TOKEN_BLANK ||
+           (token.kind == TOKEN_LITERAL && token_is_short_string(&token)))
+        terms++;
+    const bool whole = token_is_mark(&token, ".") && turtle_next_token(&lexer).kind == TOKEN_END;
+    buffer_free(&ignored);
+    return whole ? terms : 0;
 }
 
 typedef struct {
@@ -159,7 +157,8 @@ static ReadFunction detect_text(const char *name, const Clues *clues) {
         return read_obo;
     if (clues->directives || clues->starts_like_turtle)
         return read_trig;
-    if (clues->quads || by_line)
+    if (by_line ||
+        (clues->quads && (clues->plain_lines * 2 > clues->lines || !clues->turtle_lines)))
         return read_nquads;
     if (named_like(name, "obo") && !clues->plain_lines)
         return read_obo;
@@ -187,6 +186,10 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
     if (starts(head, "Prefix(") || starts(head, "Ontology(") || starts(head, "Prefix: "))
         return refuse(error, "this is OWL in functional or Manchester syntax; convert it first, "
                              "for example with `robot convert -i FILE -o FILE.ttl`");
+    if (starts(head, "7z\xbc\xaf") || starts(head, "Rar!") || starts(head, "\x04\x22\x4d\x18"))
+        return refuse(error, "this is packed with 7-Zip, RAR or LZ4; unpack it first");
+    if (starts(head, "$HDT"))
+        return refuse(error, "this is HDT; convert it first, for example with `hdt2rdf`");
     if (starts(head, "version https://git-lfs"))
         return refuse(error, "this is a Git LFS pointer, not the data; run `git lfs pull`");
     const Clues clues = gather_clues(head, reader->input->ended);

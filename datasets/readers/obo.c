@@ -1,10 +1,12 @@
 /* OBO 1.2 and 1.4, mapped to the vocabulary of the legacy GO dumps. That vocabulary has no place
  * for typedefs, instances or other tags; they are passed over, and a notice lists them. */
 #include "datasets/readers/formats.h"
+#include "datasets/readers/obo_text.h"
 
 typedef struct {
     Reader *reader;
     bool in_term, in_header;
+    bool adrift; /* after a skipped line, it is unknown which term the tags belong to */
     size_t stanza_line;
     TermId subject;
     ARRAY(Triple) pending; /* a stanza may name its id last; NO_ID stands for it until then */
@@ -41,29 +43,6 @@ static Text take_word(Obo *obo, Text *rest) {
     return take_until(obo, rest, " \t!{");
 }
 
-/* Cuts off a comment and then trailing modifiers. Both follow a space, and modifiers hold '=':
- * chemical names are full of unescaped braces, and some names have a '!'. */
-static Text without_trailers(Text value) {
-    size_t end = value.length, brace = SIZE_MAX;
-    bool quoted = false;
-    for (size_t at = 0; at < end; at++) {
-        const char c = value.data[at];
-        const bool after_space = at == 0 || char_is_space(value.data[at - 1]);
-        if (c == '\\')
-            at++;
-        else if (c == '"' && (brace != SIZE_MAX || quoted || after_space))
-            quoted = !quoted && memchr(value.data + at + 1, '"', end - at - 1);
-        else if (c == '!' && after_space && !quoted)
-            end = at;
-        else if (c == '{' && after_space && !quoted)
-            brace = at;
-    }
-    const Text kept = text_trim((Text){value.data, end});
-    const bool modifiers = brace < end && kept.data[kept.length - 1] == '}' &&
-                           memchr(value.data + brace, '=', end - brace);
-    return modifiers ? text_trim((Text){value.data, brace}) : kept;
-}
-
 static TermId term_named(Obo *obo, Text id) {
     const bool is_url = text_starts(id.data, "http://") || text_starts(id.data, "https://");
     return reader_name(obo->reader, is_url ? "" : NS_GO_TERM, id);
@@ -73,15 +52,31 @@ static bool read_quoted(Obo *obo, const char *predicate, Text rest, Error *error
     if (rest.length == 0 || rest.data[0] != '"')
         return FAIL(error, "expected a quoted string");
     advance(&rest, 1);
-    const Text text = take_until(obo, &rest, "\"");
-    if (rest.length == 0)
-        return FAIL(error, "unterminated quoted string");
-    add(obo, predicate, reader_string(obo->reader, text));
+    size_t length = 0;
+    bool has_inner_quotes = false;
+    if (!obo_quoted_length(rest, &length, &has_inner_quotes, error))
+        return false;
+    obo->reader->reading->repairs[REPAIR_INNER_QUOTES] += has_inner_quotes;
+    add(obo, predicate,
+        reader_string(obo->reader, take_until(obo, &(Text){rest.data, length}, "")));
     return true;
 }
 
+/* An id has no spaces, but real files have such ids, and older ones a name behind the id. */
+static Text take_id(Obo *obo, Text rest) {
+    const Text id = take_word(obo, &rest);
+    const Text surplus = obo_without_trailers(rest);
+    if (surplus.length && surplus.data[0] != '!') {
+        char *message =
+            text_printf("'%.*s' is left out after the id %.*s", SHOWN(surplus), SHOWN(id));
+        reader_warn(obo->reader, obo->reader->line, message);
+        free(message);
+    }
+    return id;
+}
+
 static bool read_edge(Obo *obo, TermId predicate, Text rest, Error *error) {
-    const Text target = take_word(obo, &rest);
+    const Text target = take_id(obo, rest);
     if (target.length == 0)
         return FAIL(error, "expected the id of a term");
     ARRAY_PUSH(obo->pending, (Triple){NO_ID, predicate, term_named(obo, target)});
@@ -89,10 +84,15 @@ static bool read_edge(Obo *obo, TermId predicate, Text rest, Error *error) {
 }
 
 static bool read_id(Obo *obo, Text rest, Error *error) {
-    const Text id = take_word(obo, &rest);
-    if (id.length == 0 || obo->subject != NO_ID)
-        return FAIL(error, id.length ? "a second id in one stanza" : "the id is empty");
-    obo->subject = term_named(obo, id);
+    const Text id = take_id(obo, rest);
+    if (id.length == 0)
+        return FAIL(error, "the id is empty");
+    const TermId subject = term_named(obo, id);
+    if (obo->subject != NO_ID) {
+        obo->adrift |= subject != obo->subject;
+        return FAIL(error, "a second id in one stanza; a [Term] may be missing");
+    }
+    obo->subject = subject;
     add(obo, RDF_TYPE, reader_term(obo->reader, GO("term")));
     add(obo, GO("accession"), reader_string(obo->reader, id));
     return true;
@@ -100,7 +100,7 @@ static bool read_id(Obo *obo, Text rest, Error *error) {
 
 static void read_xref(Obo *obo, Text rest) {
     Reader *reader = obo->reader;
-    rest = without_trailers(rest);
+    rest = obo_without_trailers(rest);
     const char *description = memmem(rest.data, rest.length, " \"", 2);
     if (description)
         rest.length = (size_t)(description - rest.data);
@@ -130,7 +130,7 @@ static bool read_tag(Obo *obo, Text tag, Text rest, Error *error) {
         return read_edge(obo, predicate, rest, error);
     }
     if (text_is(tag, "name") || text_is(tag, "comment")) {
-        rest = without_trailers(rest);
+        rest = obo_without_trailers(rest);
         add(obo, text_is(tag, "name") ? GO("name") : GO("comment"),
             reader_string(obo->reader, take_until(obo, &rest, "")));
     } else if (text_is(tag, "xref") || text_is(tag, "xref_analog") || text_is(tag, "xref_unk")) {
@@ -147,33 +147,48 @@ static bool end_stanza(Obo *obo, Error *error) {
         const Triple t = obo->pending.items[i];
         reader_add(obo->reader, t.s == NO_ID ? obo->subject : t.s, t.p, t.o);
     }
+    const size_t lost = obo->pending.count;
     obo->pending.count = 0;
     obo->subject = NO_ID;
+    obo->adrift = false;
     if (!nameless)
         return true;
     error_set(error, "this [Term] has no id");
-    return reader_skip(obo->reader, obo->stanza_line, error);
+    return reader_skip(obo->reader, obo->stanza_line, MAX(lost, 1), error);
+}
+
+static bool start_stanza(Obo *obo, Text line, Error *error) {
+    const char *end = memchr(line.data, ']', line.length);
+    const Text name = {line.data, end ? (size_t)(end + 1 - line.data) : line.length};
+    obo->in_header = false;
+    obo->in_term = text_is(name, "[Term]");
+    obo->adrift = !end || obo_without_trailers(text_from(line, name.length)).length;
+    if (obo->adrift) {
+        obo->in_term = false;
+        return FAIL(error, "expected a stanza's name in brackets, such as [Term]");
+    }
+    if (!obo->in_term)
+        interner_add(&obo->unmapped, name.data, name.length);
+    return true;
 }
 
 static bool read_content(Obo *obo, Text line, Error *error) {
-    size_t unused;
-    if (!reader_check_utf8(line, &unused, error))
-        return false;
-    if (line.data[0] == '[') {
-        line = without_trailers(line);
-        obo->in_header = false;
-        obo->in_term = text_is(line, "[Term]");
-        if (line.data[line.length - 1] != ']')
-            return FAIL(error, "a stanza's name lacks its ']'");
-        if (!obo->in_term)
-            interner_add(&obo->unmapped, line.data, line.length);
+    if (line.data[0] == '[')
+        return start_stanza(obo, line, error);
+    if (obo->adrift) {
+        obo->reader->reading->skipped++;
         return true;
     }
+    if (!reader_check_utf8(line, error))
+        return false;
     const char *colon = memchr(line.data, ':', line.length);
     if (!colon)
         return FAIL(error, "expected 'tag: value' or a stanza such as [Term]");
     const Text tag = text_trim((Text){line.data, (size_t)(colon - line.data)});
     advance(&line, (size_t)(colon + 1 - line.data));
+    obo->adrift = obo->in_header && text_is(tag, "id");
+    if (obo->adrift)
+        return FAIL(error, "an id outside any stanza; a [Term] may be missing");
     if (obo->in_header && text_is(tag, "import"))
         interner_add(&obo->unmapped, tag.data, tag.length);
     return !obo->in_term || read_tag(obo, tag, text_trim(line), error);
@@ -211,10 +226,11 @@ static bool read_lines(Obo *obo, Error *error) {
             obo->stanza_line = number;
         }
         const size_t before = obo->pending.count;
+        obo->reader->line = number;
         if (read_content(obo, line, error) && reader_check_terms(obo->reader, error))
             continue;
         obo->pending.count = before;
-        if (!reader_skip(obo->reader, number, error))
+        if (!reader_skip(obo->reader, number, 1, error))
             return false;
     }
     return failed ? reader_fail(obo->reader, number, error) : end_stanza(obo, error);

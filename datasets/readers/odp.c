@@ -115,28 +115,34 @@ static void read_resource(Odp *odp, const char *name, Text resource) {
     }
 }
 
-static void read_text(Odp *odp, const char *name, Text text) {
+static bool read_text(Odp *odp, const XmlElement *element, Text text, Error *error) {
     Reader *reader = odp->reader;
+    const char *name = element->name.local;
     const bool title = text_equal(name, "Title"), dublin = title || text_equal(name, "Description");
     if (odp->item == ITEM_ALIAS) {
-        odp->aliases.items[odp->alias].title = reader_string(reader, text);
-    } else if (odp->item == ITEM_PAGE && text_equal(name, "topic")) {
-        reader_add(reader, odp->subject, odp->type, topic(odp, text_trim(text)));
-    } else {
-        const char *local = title ? "title" : dublin ? "description" : name;
-        const TermId p = property(odp, dublin ? NS_DC : NS_ODP, text_of(local), RDFS("Literal"));
-        reader_add(reader, odp->subject, p, reader_string(reader, text));
+        const TermId label = odp->aliases.items[odp->alias].title =
+            xml_string(reader, element, text, error);
+        return label != NO_ID || reader_skip(reader, reader->line, 1, error);
     }
+    if (odp->item == ITEM_PAGE && text_equal(name, "topic")) {
+        reader_add(reader, odp->subject, odp->type, topic(odp, text_trim(text)));
+        return true;
+    }
+    const char *local = title ? "title" : dublin ? "description" : name;
+    const TermId p = property(odp, dublin ? NS_DC : NS_ODP, text_of(local), RDFS("Literal"));
+    return xml_add_text(reader, element, odp->subject, p, text, error);
 }
 
 static bool start_item(Odp *odp, const XmlElement *element, Error *error) {
-    const bool is_page = text_equal(element->name, "ExternalPage");
+    const bool is_page = text_equal(element->name.local, "ExternalPage");
     const Text name = xml_attribute(element, is_page ? "about" : "id");
-    if (!is_page && !text_equal(element->name, "Topic") && !text_equal(element->name, "Alias"))
-        return FAIL(error, "expected Topic, ExternalPage or Alias, not <%s>", element->name);
+    if (!is_page && !text_equal(element->name.local, "Topic") &&
+        !text_equal(element->name.local, "Alias"))
+        return FAIL(error, "expected Topic, ExternalPage or Alias, not <%s>", element->name.local);
     if (!name.data)
-        return FAIL(error, "<%s> has no %s attribute", element->name, is_page ? "about" : "r:id");
-    odp->item = is_page ? ITEM_PAGE : element->name[0] == 'T' ? ITEM_TOPIC : ITEM_ALIAS;
+        return FAIL(error, "<%s> has no %s attribute", element->name.local,
+                    is_page ? "about" : "r:id");
+    odp->item = is_page ? ITEM_PAGE : element->name.local[0] == 'T' ? ITEM_TOPIC : ITEM_ALIAS;
     if (odp->item == ITEM_ALIAS)
         odp->alias = alias_named(odp, name);
     else
@@ -147,28 +153,25 @@ static bool start_item(Odp *odp, const XmlElement *element, Error *error) {
 static bool on_start(void *context, const XmlElement *element, Error *error) {
     Odp *odp = context;
     if (element->depth == 0)
-        return text_equal(element->name, "RDF") ||
-               FAIL(error, "not an ODP dump: its root is <%s>, not <RDF>", element->name);
+        return text_equal(element->name.local, "RDF") ||
+               FAIL(error, "not an ODP dump: its root is <%s>, not <RDF>", element->name.local);
     if (element->depth == 1)
         return start_item(odp, element, error);
     if (element->depth > 2)
         return FAIL(error, "unexpected <%s> inside a property; a closing tag may be missing",
-                    element->name);
+                    element->name.local);
     const Text resource = xml_attribute(element, "resource");
     odp->has_resource = resource.data;
     if (odp->has_resource)
-        read_resource(odp, element->name, resource);
+        read_resource(odp, element->name.local, resource);
     return true;
 }
 
 static bool on_end(void *context, const XmlElement *element, Text text, Error *error) {
-    (void)error;
     Odp *odp = context;
     if (element->depth == 0)
         resolve_aliases(odp);
-    else if (element->depth == 2 && !odp->has_resource)
-        read_text(odp, element->name, text);
-    return true;
+    return element->depth != 2 || odp->has_resource || read_text(odp, element, text, error);
 }
 
 bool read_odp(Reader *reader, Error *error) {
@@ -176,7 +179,7 @@ bool read_odp(Reader *reader, Error *error) {
                .type = reader_term(reader, RDF_TYPE),
                .subclass = reader_term(reader, RDFS_SUBCLASS),
                .class = reader_term(reader, RDFS("Class"))};
-    const bool ok = xml_read_dump(reader, (XmlHandler){on_start, on_end, &odp}, error);
+    const bool ok = xml_read_dump(reader, (DumpHandler){on_start, on_end, &odp}, error);
     interner_free(&odp.alias_names);
     interner_free(&odp.declared);
     free(odp.aliases.items);

@@ -2,6 +2,7 @@
 
 #include "base/units.h"
 #include "datasets/iri.h"
+#include "datasets/readers/names.h"
 
 #include <inttypes.h>
 
@@ -25,13 +26,15 @@ TermId reader_name(Reader *reader, const char *namespace_iri, Text name) {
     bool encoded = iri_add_encoded(&reader->term, text_of(namespace_iri));
     encoded |= iri_add_encoded(&reader->term, name);
     buffer_add_char(&reader->term, '>');
-    const size_t known = reader->reading->builder.terms.strings.count;
-    const TermId id = finish_term(reader);
-    reader->reading->repairs[REPAIR_IRI] += encoded && id == known;
-    return id;
+    if (encoded)
+        reading_note_encoded(reader->reading, text_of_buffer(&reader->term));
+    return finish_term(reader);
 }
 
 TermId reader_literal(Reader *reader, Text lexical, Text language, Text datatype) {
+    for (size_t i = 0; i < datatype.length; i++)
+        if (iri_cannot_hold(datatype.data[i]))
+            reading_note_encoded(reader->reading, datatype);
     term_add_literal(&reader->term, lexical, language, datatype);
     return finish_term(reader);
 }
@@ -65,6 +68,13 @@ TermId reader_blank(Reader *reader, Text label, bool written) {
     return reader->blank_terms.items[index];
 }
 
+TermId reader_unnamed_blank(Reader *reader, Text label) {
+    char *own = text_printf("\xff%.*s", (int)label.length, label.data); /* no text can spell it */
+    const TermId id = reader_blank(reader, text_of(own), false);
+    free(own);
+    return id;
+}
+
 void reader_add(Reader *reader, TermId s, TermId p, TermId o) {
     builder_add(&reader->reading->builder, s, p, o);
 }
@@ -76,26 +86,31 @@ bool reader_check_terms(Reader *reader, Error *error) {
            FAIL(error, "a term is longer than the limit of %d MiB", READ_LONGEST_TERM >> 20);
 }
 
-bool reader_check_utf8(Text text, size_t *lines_before, Error *error) {
+bool reader_check_utf8(Text text, Error *error) {
     const size_t valid = utf8_valid_length(text);
     if (valid == text.length)
         return true;
-    *lines_before = text_count((Text){text.data, valid}, '\n');
     return FAIL(error,
                 "invalid UTF-8 (byte 0x%02X); if the file is in another encoding, name it, as in "
                 "--encoding windows-1252",
                 (unsigned char)text.data[valid]);
 }
 
-bool reader_fail(const Reader *reader, size_t line, Error *error) {
+bool reader_fail(Reader *reader, size_t line, Error *error) {
+    reader->has_placed_error = true;
     return FAIL_AT(error, "%s:%zu", reader->name, line);
 }
 
-bool reader_skip(Reader *reader, size_t line, Error *error) {
+bool reader_skip(Reader *reader, size_t line, uint64_t lost, Error *error) {
+    Reading *reading = reader->reading;
     reader_fail(reader, line, error);
-    if (reader->reading->skip_errors && reader->reading->skipped++ < READ_EXAMPLES)
-        strings_add(&reader->reading->notices, "skipped %s", error->message);
-    return reader->reading->skip_errors;
+    if (!reading->skip_errors)
+        return FAIL(error, "%s; --skip-errors leaves the statement out", error->message);
+    if (reading->errors++ < READ_EXAMPLES)
+        strings_add(&reading->notices, "skipped %s", error->message);
+    reading->skipped += lost;
+    reader->has_placed_error = false;
+    return true;
 }
 
 void reader_warn(Reader *reader, size_t line, const char *message) {
@@ -107,6 +122,29 @@ void reader_free(Reader *reader) {
     interner_free(&reader->blank_labels);
     free(reader->blank_terms.items);
     buffer_free(&reader->term);
+}
+
+void reading_note_encoded(Reading *reading, Text iri) {
+    reading->repairs[REPAIR_IRI] += interner_add_new(&reading->encoded_iris, iri.data, iri.length);
+}
+
+bool reading_add_language(bool repair, Text tag, Buffer *out, uint64_t repairs[REPAIR_KINDS],
+                          Error *error) {
+    const size_t start = out->length;
+    for (size_t i = 0; i < tag.length; i++)
+        buffer_add_char(out, (char)(tag.data[i] == '_' ? '-' : tag.data[i]));
+    const Text dashed = text_from(text_of_buffer(out), start);
+    const bool valid = name_is_language(dashed), changed = !text_same(dashed, tag);
+    if (!valid || (changed && !repair))
+        return FAIL(error, "'%.*s' is not a language tag, such as en or en-GB%s", SHOWN(tag),
+                    valid ? " (--repair writes '-' for '_')" : "");
+    repairs[REPAIR_LANGUAGE] += changed;
+    return true;
+}
+
+void reading_free(Reading *reading) {
+    builder_free(&reading->builder);
+    interner_free(&reading->encoded_iris);
 }
 
 uint64_t reading_repairs(const Reading *reading) {
@@ -123,6 +161,12 @@ void reading_summarize(Reading *reading) {
         [REPAIR_ENCODING] = "invalid UTF-8 bytes read as Windows-1252",
         [REPAIR_CONTROL] = "control characters kept",
         [REPAIR_IRI] = "IRIs percent-encoded",
+        [REPAIR_IRI_SPACE] = "IRIs trimmed of space",
+        [REPAIR_ID] = "illegal or repeated rdf:ID or rdf:nodeID accepted",
+        [REPAIR_BACKSLASH] = "stray backslashes kept as text",
+        [REPAIR_SURROGATES] = "surrogate pairs joined",
+        [REPAIR_LANGUAGE] = "language tags given '-' for '_'",
+        [REPAIR_INNER_QUOTES] = "strings with unescaped quotes kept whole",
     };
     Buffer list = {0};
     for (size_t kind = 0; kind < REPAIR_KINDS; kind++) {
@@ -136,7 +180,7 @@ void reading_summarize(Reading *reading) {
     buffer_free(&list);
     if (reading->warnings > READ_EXAMPLES)
         strings_add(&reading->notices, "%s warnings in all", units_count(reading->warnings).text);
-    if (reading->skipped)
+    if (reading->errors)
         strings_add(&reading->notices, "skipped %s in all",
                     units_of(reading->skipped, "bad statement", "bad statements").text);
     if (reading->named_graph_statements)

@@ -19,15 +19,22 @@ typedef enum {
     REPAIR_ENCODING,
     REPAIR_CONTROL,
     REPAIR_IRI,
+    REPAIR_IRI_SPACE,
+    REPAIR_ID,
+    REPAIR_BACKSLASH,
+    REPAIR_SURROGATES,
+    REPAIR_LANGUAGE,
+    REPAIR_INNER_QUOTES,
     REPAIR_KINDS,
 } Repair;
 
 /* One for all files of a dataset. A zeroed one is ready. */
 typedef struct {
     GraphBuilder builder;
-    bool skip_errors;
+    bool skip_errors, repair;
     Strings notices; /* for the user */
-    uint64_t skipped, warnings, named_graph_statements, blanks, repairs[REPAIR_KINDS];
+    uint64_t errors, skipped, warnings, named_graph_statements, blanks, repairs[REPAIR_KINDS];
+    Interner encoded_iris; /* each counts once */
 } Reading;
 
 /* One for each file. */
@@ -38,7 +45,8 @@ typedef struct {
     Interner blank_labels;
     Ids blank_terms;
     Buffer term;
-    bool term_too_long;
+    size_t line; /* kept by the readers whose helpers need it */
+    bool term_too_long, has_placed_error;
 } Reader;
 
 TermId reader_term(Reader *reader, const char *term);
@@ -48,19 +56,29 @@ TermId reader_literal(Reader *reader, Text lexical, Text language, Text datatype
 TermId reader_string(Reader *reader, Text lexical);
 /* The node that `label` means in this file. With `written`, it keeps that label if it is free. */
 TermId reader_blank(Reader *reader, Text label, bool written);
+/* A node that the file leaves unnamed, and that a parser knows by `label`. */
+TermId reader_unnamed_blank(Reader *reader, Text label);
 TermId reader_new_blank(Reader *reader);
 void reader_add(Reader *reader, TermId s, TermId p, TermId o);
 
 /* Fails if a term made since the last call passed the limit. */
 bool reader_check_terms(Reader *reader, Error *error);
-bool reader_check_utf8(Text text, size_t *lines_before, Error *error);
+bool reader_check_utf8(Text text, Error *error);
 /* Puts the file and line before `error`. Always false. */
-bool reader_fail(const Reader *reader, size_t line, Error *error);
-/* The same for one bad statement; but with --skip-errors it counts the error and returns true. */
-bool reader_skip(Reader *reader, size_t line, Error *error);
+bool reader_fail(Reader *reader, size_t line, Error *error);
+/* The same for an error that spoils only `lost` statements; but with --skip-errors it counts
+ * those and returns true. */
+bool reader_skip(Reader *reader, size_t line, uint64_t lost, Error *error);
 void reader_warn(Reader *reader, size_t line, const char *message);
 void reader_free(Reader *reader);
 
+/* Counts an IRI that had to be percent-encoded. */
+void reading_note_encoded(Reading *reading, Text iri);
+/* Adds a valid language tag to `out`. With `repair`, a locale such as en_GB is made one. */
+bool reading_add_language(bool repair, Text tag, Buffer *out, uint64_t repairs[REPAIR_KINDS],
+                          Error *error);
 /* Adds the notices that sum up repairs, skipped statements and dropped graph names. */
 void reading_summarize(Reading *reading);
 uint64_t reading_repairs(const Reading *reading);
+/* All but the notices. */
+void reading_free(Reading *reading);

@@ -1,5 +1,5 @@
-/* N-Triples, N-Quads, Turtle and TriG, through serd. It is handed one statement at a time, and a
- * statement enters the graph whole or not at all. */
+/* N-Triples, N-Quads, Turtle and TriG, through serd, which is handed one respelled statement at a
+ * time. A bad term costs the triples that have it, and bad grammar the whole statement. */
 #include "datasets/iri.h"
 #include "datasets/readers/formats.h"
 #include "datasets/readers/turtle_split.h"
@@ -8,114 +8,109 @@
 
 typedef struct {
     Reader *reader;
-    SerdSyntax syntax;
     SerdReader *serd;
-    Prefixes prefixes;
-    Buffer base, statement, iri;
-    Error *error;
-    bool failed;
-    size_t failed_line; /* within the statement, from 0; SIZE_MAX if unknown */
+    TurtleSplitter splitter;
+    TurtleStatement *statement;
+    Prefixes prefixes; /* one whose declaration was skipped is empty, and so is such a base */
+    Buffer base, iri;
+    /* Of the statement at hand: */
+    uint64_t lost, in_named_graphs;
+    bool declared;
 } Turtle;
-
-static bool by_line(const Turtle *turtle) {
-    return turtle->syntax == SERD_NTRIPLES || turtle->syntax == SERD_NQUADS;
-}
 
 static Text text_of_node(const SerdNode *node) {
     return node ? (Text){(const char *)node->buf, node->n_bytes} : (Text){0};
 }
 
-static bool refuse(Turtle *turtle, const char *cause, Text culprit) {
-    if (turtle->failed)
-        return false;
-    const Text statement = text_of_buffer(&turtle->statement), shown = utf8_cut(culprit, 80);
-    const char *found = memmem(statement.data, statement.length, culprit.data, culprit.length);
-    if (found)
-        turtle->failed_line =
-            text_count((Text){statement.data, (size_t)(found - statement.data)}, '\n');
-    turtle->failed = true;
-    return FAIL(turtle->error, "%s '%.*s'", cause, (int)shown.length, shown.data);
+static Text unmarked(Text name) {
+    return text_from(name, strlen(TURTLE_NAME_MARK));
+}
+
+/* Returns where to put the cause, if this flaw is the worst so far. */
+static Error *raise_flaw(TurtleStatement *statement, Flaw flaw, const Token *token) {
+    if (flaw <= statement->flaw)
+        return NULL;
+    statement->flaw = flaw;
+    statement->flaw_line = token->line;
+    return &statement->cause;
+}
+
+/* Always false. */
+static bool refuse_term(Turtle *turtle, const char *before, Text term, const char *after) {
+    const Token *token = turtle->statement->tokens.items,
+                *last = token + turtle->statement->tokens.count - 1;
+    while (token < last && !memmem(token->text.data, token->text.length, term.data, term.length))
+        token++;
+    Error *cause = raise_flaw(turtle->statement, FLAW_TERM, token);
+    return cause && FAIL(cause, "%s%.*s%s", before, SHOWN(term), after);
 }
 
 static SerdStatus on_error(void *context, const SerdError *problem) {
-    Turtle *turtle = context;
-    if (turtle->failed)
+    TurtleStatement *statement = ((Turtle *)context)->statement;
+    const size_t count = statement->tokens.count, index = problem->line ? problem->line - 1 : 0;
+    const Token *token = &statement->tokens.items[MIN(index, count - 1)];
+    const bool had_bad_term = statement->flaw == FLAW_TERM;
+    Error *cause = raise_flaw(statement, FLAW_STATEMENT, token);
+    if (!cause || had_bad_term) /* which is the likelier cause */
         return SERD_SUCCESS;
-    Buffer message = {0};
-    va_list arguments;
-    va_copy(arguments, *problem->args);
-    buffer_vprintf(&message, problem->fmt, arguments);
-    va_end(arguments);
-    error_set(turtle->error, "%s", buffer_text(&message));
-    buffer_free(&message);
-    turtle->failed = true;
-    turtle->failed_line = problem->line ? problem->line - 1 : 0;
+    if (index >= count)
+        error_set(cause, "the statement is incomplete after '%.*s'; a '.' may be missing",
+                  SHOWN(token->text));
+    else if (index == 0)
+        error_set(cause, "a statement cannot start with '%.*s'", SHOWN(token->text));
+    else
+        error_set(cause, "unexpected '%.*s' after '%.*s'; %s may be missing", SHOWN(token->text),
+                  SHOWN(token[-1].text),
+                  token->kind == TOKEN_MARK ? "a term or a bracket" : "a '.', ';' or ','");
     return SERD_SUCCESS;
+}
+
+static bool expand_name(Turtle *turtle, Text name) {
+    if (text_is(name, TURTLE_BAD_TERM))
+        return false;
+    if (!text_starts(name.data, TURTLE_NAME_MARK)) /* serd takes a keyword for a name */
+        return refuse_term(turtle, "the keyword '", name, "' cannot stand here");
+    name = unmarked(name);
+    const Text prefix = {name.data, strcspn(name.data, ":")};
+    const char *known = prefixes_find(&turtle->prefixes, prefix);
+    if (!known || !*known)
+        return refuse_term(turtle, "undefined prefix in '", name, "'");
+    buffer_add_text(&turtle->iri, known);
+    buffer_add(&turtle->iri, name.data + prefix.length + 1, name.length - prefix.length - 1);
+    return true;
+}
+
+static bool resolve(Turtle *turtle, Text reference) {
+    if (turtle->base.length == 0)
+        return refuse_term(turtle, "<", reference, "> is relative to a base that was skipped");
+    iri_add_resolved(&turtle->iri, text_of_buffer(&turtle->base), reference);
+    return true;
 }
 
 /* Sets `iri` to the absolute IRI of a node, valid until the next call. */
 static bool expand(Turtle *turtle, const SerdNode *node, Text *iri) {
-    const Text text = text_of_node(node);
-    *iri = text;
-    if (node->type == SERD_URI && iri_is_absolute(text))
+    *iri = text_of_node(node);
+    if (node->type == SERD_URI && iri_is_absolute(*iri))
         return true;
-    if (by_line(turtle))
-        return refuse(turtle, "expected an absolute IRI in <>, not", text);
     buffer_clear(&turtle->iri);
-    if (node->type == SERD_URI) {
-        iri_add_resolved(&turtle->iri, text_of_buffer(&turtle->base), text);
-    } else {
-        const Text name = {text.data, strcspn(text.data, ":")};
-        const char *known = prefixes_find(&turtle->prefixes, name);
-        if (!known || name.length == text.length)
-            return refuse(turtle, "undefined prefix in", text);
-        buffer_add_text(&turtle->iri, known);
-        buffer_add(&turtle->iri, text.data + name.length + 1, text.length - name.length - 1);
-    }
+    const bool ok = (node->type == SERD_URI ? resolve : expand_name)(turtle, *iri);
     *iri = text_of_buffer(&turtle->iri);
-    return true;
+    return ok;
 }
 
-static TermId blank_term(Turtle *turtle, Text label) {
-    if (by_line(turtle) || label.length < 2)
-        return reader_blank(turtle->reader, label, true);
-    const bool numbered = char_is_digit(label.data[1]);
-    buffer_clear(&turtle->iri);
-    if (numbered && label.data[0] == 'b') /* made by serd for [] or () */
-        buffer_add_char(&turtle->iri, ' ');
-    else if (numbered && label.data[0] == 'B') /* written as b1, and renamed by serd */
-        buffer_add_char(&turtle->iri, 'b');
-    else if (label.data[0] != 'B') /* a first B is the splitter's */
-        buffer_add_char(&turtle->iri, label.data[0]);
-    buffer_add(&turtle->iri, label.data + 1, label.length - 1);
-    return reader_blank(turtle->reader, text_of_buffer(&turtle->iri), turtle->iri.data[0] != ' ');
-}
-
-/* The input is valid UTF-8, but serd lets an escape spell a surrogate. */
-static bool check_escapes(Turtle *turtle, const SerdNode *node) {
+static TermId make_term(Turtle *turtle, const SerdNode *node, const SerdNode *datatype,
+                        const SerdNode *language) {
     const Text text = text_of_node(node);
-    return utf8_valid_length(text) == text.length ||
-           refuse(turtle, "an escape names no Unicode character (a surrogate?) after",
-                  text_of("\\u"));
-}
-
-static bool make_term(Turtle *turtle, const SerdNode *node, const SerdNode *datatype,
-                      const SerdNode *language, TermId *id) {
     Text iri = {0};
-    if (!check_escapes(turtle, node) || !check_escapes(turtle, datatype))
-        return false;
-    if (node->type == SERD_BLANK) {
-        *id = blank_term(turtle, text_of_node(node));
-    } else if (node->type == SERD_LITERAL) {
-        if (datatype && !expand(turtle, datatype, &iri))
-            return false;
-        *id = reader_literal(turtle->reader, text_of_node(node), text_of_node(language), iri);
-    } else {
-        if (!expand(turtle, node, &iri))
-            return false;
-        *id = reader_iri(turtle->reader, iri);
-    }
-    return true;
+    if (node->type == SERD_BLANK)
+        return text_starts(text.data, TURTLE_NAME_MARK)
+                   ? reader_blank(turtle->reader, unmarked(text), true)
+                   : reader_unnamed_blank(turtle->reader, text);
+    if (node->type != SERD_LITERAL)
+        return expand(turtle, node, &iri) ? reader_iri(turtle->reader, iri) : NO_ID;
+    return !datatype || expand(turtle, datatype, &iri)
+               ? reader_literal(turtle->reader, text, text_of_node(language), iri)
+               : NO_ID;
 }
 
 static SerdStatus on_statement(void *context, SerdStatementFlags flags, const SerdNode *graph,
@@ -124,142 +119,127 @@ static SerdStatus on_statement(void *context, SerdStatementFlags flags, const Se
                                const SerdNode *language) {
     (void)flags;
     Turtle *turtle = context;
-    Triple t = {0};
-    Text name;
-    if (graph && (turtle->syntax == SERD_NTRIPLES || turtle->syntax == SERD_TURTLE))
-        refuse(turtle, "this format has no graph names, but found", text_of_node(graph));
-    if (subject->type == SERD_LITERAL || predicate->type == SERD_BLANK)
-        refuse(turtle, "misplaced term in a statement about", text_of_node(subject));
-    if (turtle->failed || (graph && graph->type != SERD_BLANK && !expand(turtle, graph, &name)) ||
-        !make_term(turtle, subject, NULL, NULL, &t.s) ||
-        !make_term(turtle, predicate, NULL, NULL, &t.p) ||
-        !make_term(turtle, object, datatype, language, &t.o))
-        return SERD_ERR_BAD_SYNTAX;
-    turtle->reader->reading->named_graph_statements += graph != NULL;
-    reader_add(turtle->reader, t.s, t.p, t.o);
+    const TermId s = make_term(turtle, subject, NULL, NULL);
+    const TermId p = make_term(turtle, predicate, NULL, NULL);
+    const TermId o = make_term(turtle, object, datatype, language);
+    Error too_long;
+    const bool fits = reader_check_terms(turtle->reader, &too_long);
+    if (!fits)
+        refuse_term(turtle, too_long.message, text_of(""), "");
+    if (fits && s != NO_ID && p != NO_ID && o != NO_ID &&
+        (!graph || graph->type == SERD_BLANK || expand(turtle, graph, &(Text){0}))) {
+        reader_add(turtle->reader, s, p, o);
+        turtle->in_named_graphs += graph != NULL;
+    } else {
+        turtle->lost++;
+    }
     return SERD_SUCCESS;
 }
 
 static SerdStatus on_base(void *context, const SerdNode *uri) {
     Turtle *turtle = context;
     Text iri;
-    if (!check_escapes(turtle, uri) || !expand(turtle, uri, &iri))
-        return SERD_ERR_BAD_SYNTAX;
-    buffer_clear(&turtle->base);
-    buffer_add(&turtle->base, iri.data, iri.length);
+    if ((turtle->declared = expand(turtle, uri, &iri))) {
+        buffer_clear(&turtle->base);
+        buffer_add(&turtle->base, iri.data, iri.length);
+    }
     return SERD_SUCCESS;
 }
 
 static SerdStatus on_prefix(void *context, const SerdNode *name, const SerdNode *uri) {
     Turtle *turtle = context;
     Text iri;
-    if (!check_escapes(turtle, uri) || !expand(turtle, uri, &iri))
-        return SERD_ERR_BAD_SYNTAX;
-    prefixes_set(&turtle->prefixes, text_of_node(name), iri);
+    if ((turtle->declared =
+             text_starts((const char *)name->buf, TURTLE_NAME_MARK) && expand(turtle, uri, &iri)))
+        prefixes_set(&turtle->prefixes, unmarked(text_of_node(name)), iri);
     return SERD_SUCCESS;
 }
 
-static void open_serd(Turtle *turtle) {
-    /* serd's N-Triples mode lets some Turtle through; its N-Quads mode does not. */
-    turtle->serd = serd_reader_new(by_line(turtle) ? SERD_NQUADS : turtle->syntax, turtle, NULL,
-                                   on_base, on_prefix, on_statement, NULL);
-    if (!turtle->serd)
-        memory_exhausted();
-    serd_reader_set_strict(turtle->serd, true);
-    serd_reader_set_error_sink(turtle->serd, on_error, turtle);
-}
-
-/* The lines of comments and space before a statement's first token; all if it has none. */
-static size_t leading_lines(const char *text, bool *has_token) {
-    size_t lines = 0;
-    for (; *text == '#' || char_is_space(*text); text++) {
-        if (*text == '#')
-            text = strchrnul(text, '\n') - 1;
-        else
-            lines += *text == '\n';
+/* Going on with the meaning that a skipped directive was to replace would invent IRIs. */
+static void forget_what_was_to_change(Turtle *turtle) {
+    const Token *tokens = turtle->statement->tokens.items;
+    const size_t count = turtle->statement->tokens.count;
+    if (count && tokens[0].kind == TOKEN_BASE)
+        buffer_clear(&turtle->base);
+    if (count > 1 && tokens[0].kind == TOKEN_PREFIX) {
+        const Text name = tokens[1].text;
+        const char *colon = memchr(name.data, ':', name.length);
+        prefixes_set(&turtle->prefixes,
+                     (Text){name.data, colon ? (size_t)(colon - name.data) : name.length},
+                     text_of(""));
     }
-    *has_token = *text != '\0';
-    return lines;
 }
 
-static bool parse_statement(Turtle *turtle, size_t line) {
-    GraphBuilder *builder = &turtle->reader->reading->builder;
-    const size_t before = builder->triples.count;
-    const Text text = text_of_buffer(&turtle->statement);
-    bool has_token = false;
-    const size_t first_line = leading_lines(text.data, &has_token);
-    if (!has_token)
+static bool parse_statement(Turtle *turtle, Error *error) {
+    TurtleStatement *statement = turtle->statement;
+    Reading *reading = turtle->reader->reading;
+    const size_t before = reading->builder.triples.count;
+    turtle->lost = turtle->in_named_graphs = 0;
+    turtle->declared = false;
+    if (statement->tokens.count && statement->flaw <= FLAW_TERM &&
+        serd_reader_read_string(turtle->serd, (const uint8_t *)statement->text.data) !=
+            SERD_SUCCESS)
+        on_error(turtle, &(SerdError){0});
+    if (statement->flaw <= FLAW_TERM) {
+        reading->named_graph_statements += turtle->in_named_graphs;
+    } else {
+        reading->builder.triples.count = before;
+        turtle->lost = turtle_statement_size(statement);
+    }
+    if (!statement->flaw)
         return true;
-    turtle->failed_line = SIZE_MAX;
-    turtle->failed = !reader_check_utf8(text, &turtle->failed_line, turtle->error);
-    if (!turtle->failed) {
-        const SerdStatus status = serd_reader_read_string(turtle->serd, (const uint8_t *)text.data);
-        if (status != SERD_SUCCESS || (by_line(turtle) && builder->triples.count == before))
-            refuse(turtle, "not a valid statement:", text_trim(text));
-    }
-    if (reader_check_terms(turtle->reader, turtle->error) && !turtle->failed)
-        return true;
-    builder->triples.count = before;
-    const size_t within = turtle->failed_line == SIZE_MAX ? first_line : turtle->failed_line;
-    const Text used = {text.data,
-                       (size_t)(text_trim(text).data - text.data) + text_trim(text).length};
-    return reader_skip(turtle->reader, line + MIN(MAX(within, first_line), text_count(used, '\n')),
-                       turtle->error);
+    if (!turtle->declared)
+        forget_what_was_to_change(turtle);
+    *error = statement->cause;
+    return statement->flaw == FLAW_FILE
+               ? reader_fail(turtle->reader, statement->flaw_line, error)
+               : reader_skip(turtle->reader, statement->flaw_line, turtle->lost, error);
 }
 
-static bool read_lines(Turtle *turtle) {
-    for (size_t line = 1;; line++) {
-        Text text;
-        if (!stream_line(turtle->reader->input, READ_LONGEST_STATEMENT, &text, turtle->error))
-            return reader_fail(turtle->reader, line, turtle->error);
-        if (!text.data)
-            return true;
-        buffer_clear(&turtle->statement);
-        turtle_add_escaped(&turtle->statement, text);
-        if (!parse_statement(turtle, line))
-            return false;
-    }
+static void keep_prefixes(const Turtle *turtle) {
+    const Prefixes *own = &turtle->prefixes;
+    for (size_t i = 0; i < own->namespaces.count; i++)
+        if (own->namespaces.items[i][0])
+            prefixes_set(&turtle->reader->reading->builder.prefixes, own->names.strings.items[i],
+                         text_of(own->namespaces.items[i]));
 }
 
-static bool read_statements(Turtle *turtle) {
-    TurtleSplitter splitter = {.input = turtle->reader->input};
-    for (size_t line = 1;; line += splitter.lines) {
-        splitter.lines = 0;
-        if (!turtle_next_statement(&splitter, &turtle->statement, turtle->error))
-            return reader_fail(turtle->reader, line + splitter.lines, turtle->error);
-        if (turtle->statement.length == 0)
-            return true;
-        if (!parse_statement(turtle, line))
-            return false;
-    }
-}
-
-static bool read_syntax(Reader *reader, SerdSyntax syntax, Error *error) {
-    Turtle turtle = {.reader = reader, .syntax = syntax, .error = error};
+static bool read_syntax(Reader *reader, bool by_line, bool has_graphs, Error *error) {
+    Turtle turtle = {.reader = reader, .splitter = {reader, by_line, has_graphs, .line = 1}};
+    turtle.statement = &turtle.splitter.statement;
     buffer_add_text(&turtle.base, reader->base);
-    open_serd(&turtle);
-    const bool ok = by_line(&turtle) ? read_lines(&turtle) : read_statements(&turtle);
-    prefixes_add_all(&reader->reading->builder.prefixes, &turtle.prefixes);
+    turtle.serd = serd_reader_new(by_line      ? SERD_NQUADS
+                                  : has_graphs ? SERD_TRIG
+                                               : SERD_TURTLE,
+                                  &turtle, NULL, on_base, on_prefix, on_statement, NULL);
+    if (!turtle.serd)
+        memory_exhausted();
+    serd_reader_set_strict(turtle.serd, true);
+    serd_reader_set_error_sink(turtle.serd, on_error, &turtle);
+    bool ok = true;
+    while (ok && !turtle.splitter.ended)
+        ok = turtle_next_statement(&turtle.splitter, error) && parse_statement(&turtle, error);
+    keep_prefixes(&turtle);
     serd_reader_free(turtle.serd);
+    turtle_splitter_free(&turtle.splitter);
     prefixes_free(&turtle.prefixes);
     buffer_free(&turtle.base);
-    buffer_free(&turtle.statement);
     buffer_free(&turtle.iri);
     return ok;
 }
 
 bool read_ntriples(Reader *reader, Error *error) {
-    return read_syntax(reader, SERD_NTRIPLES, error);
+    return read_syntax(reader, true, false, error);
 }
 
 bool read_nquads(Reader *reader, Error *error) {
-    return read_syntax(reader, SERD_NQUADS, error);
+    return read_syntax(reader, true, true, error);
 }
 
 bool read_turtle(Reader *reader, Error *error) {
-    return read_syntax(reader, SERD_TURTLE, error);
+    return read_syntax(reader, false, false, error);
 }
 
 bool read_trig(Reader *reader, Error *error) {
-    return read_syntax(reader, SERD_TRIG, error);
+    return read_syntax(reader, false, true, error);
 }

@@ -1,134 +1,232 @@
 #include "datasets/readers/turtle_split.h"
 
-#include "datasets/readers/reader.h"
+enum { FIRST_PEEK = 4096, LOOKAHEAD = 32 };
 
 typedef struct {
-    Text text;
-    size_t at, copied, depth;
-    bool in_graph, complete;
-    Buffer *out;
+    TurtleSplitter *splitter;
+    TurtleStatement *statement;
+    Lexer lexer;
+    Error cause;
+    OpenGraph graph;
+    size_t depth;
 } Scan;
 
-void turtle_add_escaped(Buffer *out, Text text) {
-    for (const char *nul; (nul = memchr(text.data, '\0', text.length));) {
-        const size_t before = (size_t)(nul - text.data);
-        buffer_add(out, text.data, before);
-        buffer_add_text(out, "\\u0000");
-        text = (Text){nul + 1, text.length - before - 1};
-    }
-    buffer_add(out, text.data, text.length);
+static void start_scan(Scan *scan, TurtleSplitter *splitter, Text text) {
+    TurtleStatement *statement = &splitter->statement;
+    scan->splitter = splitter;
+    scan->statement = statement;
+    scan->lexer =
+        (Lexer){text,         splitter->by_line,     splitter->reader->reading, &statement->text,
+                &scan->cause, .line = splitter->line};
+    scan->graph = splitter->graph;
+    scan->depth = 0;
+    buffer_clear(&statement->text);
+    statement->tokens.count = 0;
+    statement->flaw = FLAW_NONE;
 }
 
-static char ahead(const Scan *scan, size_t offset) {
-    if (scan->at + offset >= scan->text.length)
-        return '\0';
-    return scan->text.data[scan->at + offset];
-}
-
-static void copy_scanned(Scan *scan) {
-    scan->at = MIN(scan->at, scan->text.length);
-    turtle_add_escaped(scan->out, (Text){scan->text.data + scan->copied, scan->at - scan->copied});
-    scan->copied = scan->at;
-}
-
-/* Moves past `closer`. A line's end stops it too, and ends the statement, which is then bad. */
-static void skip_in_line(Scan *scan, char closer) {
-    for (scan->at++; scan->at < scan->text.length; scan->at++) {
-        const char c = ahead(scan, 0);
-        if (c == closer || c == '\n') {
-            scan->complete = c != closer;
-            scan->at++;
-            return;
-        }
-        scan->at += c == '\\' && closer != '\n' && ahead(scan, 1) != '\n';
-    }
-}
-
-static bool at_triple_quote(const Scan *scan, char quote) {
-    return ahead(scan, 0) == quote && ahead(scan, 1) == quote && ahead(scan, 2) == quote;
-}
-
-static void skip_string(Scan *scan, char quote) {
-    if (!at_triple_quote(scan, quote)) {
-        skip_in_line(scan, quote);
+static void note_flaw(Scan *scan, Flaw flaw, size_t line) {
+    TurtleStatement *statement = scan->statement;
+    if (flaw <= statement->flaw)
         return;
-    }
-    for (scan->at += 3; scan->at < scan->text.length && !at_triple_quote(scan, quote);)
-        scan->at += ahead(scan, 0) == '\\' ? 2 : 1;
-    scan->at += 3;
+    statement->flaw = flaw;
+    statement->flaw_line = line;
+    statement->cause = scan->cause;
 }
 
-static bool is_name_char(char c) {
-    return char_is_letter(c) || char_is_digit(c) || (unsigned char)c >= 0x80 || c == '_' ||
-           c == ':' || c == '-' || c == '%' || c == '\\';
+static void add_token(Scan *scan, Token token) {
+    ARRAY_PUSH(scan->statement->tokens, token);
+    buffer_add_char(&scan->statement->text, scan->splitter->by_line ? ' ' : '\n');
+    note_flaw(scan, token.flaw, token.line);
 }
 
-static void skip_name(Scan *scan) {
-    if (ahead(scan, 0) == '_' && ahead(scan, 1) == ':' && ahead(scan, 2) == 'B') {
-        scan->at += 2;
-        copy_scanned(scan);
-        buffer_add_char(scan->out, 'B');
+static void count_repairs(const Scan *scan) {
+    for (size_t kind = 0; kind < REPAIR_KINDS; kind++)
+        scan->splitter->reader->reading->repairs[kind] += scan->lexer.repairs[kind];
+}
+
+/* serd's line formats let some Turtle through, and name no cause. */
+static bool fits_line(const Scan *scan, const Token *token, size_t place, Error *error) {
+    static const char *const wanted[] = {"a subject", "a predicate's IRI", "an object",
+                                         "the final '.'"};
+    enum { PREDICATE = 1, OBJECT, GRAPH };
+    const bool may_be_graph = place == GRAPH && scan->splitter->has_graphs;
+    const bool is_node = token->kind == TOKEN_IRI || token->kind == TOKEN_BLANK;
+    const bool is_literal = token->kind == TOKEN_LITERAL && token_is_short_string(token);
+    if (token_is_mark(token, ".")       ? place >= GRAPH
+        : place == PREDICATE            ? token->kind == TOKEN_IRI
+        : place < GRAPH || may_be_graph ? is_node || (is_literal && place == OBJECT)
+                                        : false)
+        return true;
+    if (token->kind == TOKEN_END)
+        return FAIL(error, "the line ends before %s", wanted[MIN(place, GRAPH)]);
+    return FAIL(error, "expected %s, not '%.*s'%s", wanted[MIN(place, GRAPH)], SHOWN(token->text),
+                is_node && place == GRAPH ? " (--format nquads reads graph names)"
+                : is_node || is_literal || token_is_mark(token, ".")
+                    ? ""
+                    : " (only --format turtle reads abbreviations)");
+}
+
+static bool next_line(TurtleSplitter *splitter, Error *error) {
+    Text line;
+    if (!stream_line(splitter->reader->input, READ_LONGEST_STATEMENT, &line, error))
+        return reader_fail(splitter->reader, splitter->line, error);
+    splitter->ended = !line.data;
+    Scan scan;
+    start_scan(&scan, splitter, line.data ? line : text_of(""));
+    for (size_t place = 0; !splitter->statement.flaw;) {
+        Token token = turtle_next_token(&scan.lexer);
+        if (token.kind == TOKEN_END && place == 0)
+            break;
+        if (token.flaw || !fits_line(&scan, &token, place, &scan.cause))
+            token.flaw = FLAW_STATEMENT;
+        add_token(&scan, token);
+        place = token.kind == TOKEN_MARK ? 0 : place + 1;
     }
-    for (;;) {
-        size_t dots = 0;
-        while (ahead(scan, dots) == '.')
-            dots++;
-        if (!is_name_char(ahead(scan, dots)))
+    count_repairs(&scan);
+    splitter->line++;
+    return true;
+}
+
+static bool is_directive(const Token *token) {
+    return token->kind == TOKEN_PREFIX || token->kind == TOKEN_BASE;
+}
+
+static Token peek_token(Scan *scan) {
+    Lexer ahead = scan->lexer;
+    const size_t length = ahead.out->length;
+    const Token token = turtle_next_token(&ahead);
+    buffer_resize(ahead.out, length);
+    scan->lexer.furthest = ahead.furthest;
+    return token;
+}
+
+/* In `:St. Louis` or `"It ends ". Really"`, the part before the dot was never meant alone. */
+static bool dot_ends_statement(Scan *scan) {
+    const Lexer *lexer = &scan->lexer;
+    if (lexer->at < lexer->text.length && lexer->text.data[lexer->at] == '\n')
+        return true;
+    const Token next = peek_token(scan);
+    return next.line > lexer->line || token_is_mark(&next, "[({}") ||
+           !(next.kind == TOKEN_LITERAL || next.kind == TOKEN_VALUE || next.kind == TOKEN_A ||
+             next.kind == TOKEN_MARK || (next.kind == TOKEN_OTHER && next.text.data[0] != '<'));
+}
+
+/* Before a graph's brace there is at most GRAPH and a name, which may be `[]`. */
+static OpenGraph graph_opened_by(const TurtleStatement *statement) {
+    size_t names = 0;
+    for (size_t i = 0; i + 1 < statement->tokens.count; i++) {
+        const Token *token = &statement->tokens.items[i];
+        names += token->kind != TOKEN_GRAPH && !token_is_mark(token, "]");
+    }
+    return names == 0 ? GRAPH_DEFAULT : names == 1 ? GRAPH_NAMED : GRAPH_NONE;
+}
+
+static bool follow_mark(Scan *scan, const Token *token) {
+    const char mark = token->text.data[0];
+    scan->depth += char_in(mark, "[(");
+    scan->depth -= char_in(mark, "])") && scan->depth;
+    if (char_in(mark, "{}") && !scan->splitter->has_graphs) {
+        error_set(&scan->cause, "Turtle has no '%c' (--format trig reads graphs)", mark);
+        note_flaw(scan, FLAW_STATEMENT, token->line);
+    } else if (mark == '{' && !scan->graph) {
+        scan->graph = graph_opened_by(scan->statement);
+    } else if (mark == '}') {
+        scan->graph = GRAPH_NONE;
+        return true;
+    }
+    return mark == '.' && dot_ends_statement(scan);
+}
+
+static bool ends_statement(Scan *scan, const Token *token) {
+    const Token *first = scan->statement->tokens.items;
+    if (token->kind == TOKEN_MARK)
+        return follow_mark(scan, token);
+    if (token->kind == TOKEN_LITERAL && token->flaw >= FLAW_STATEMENT) {
+        const Text taken = text_trim(token->text); /* to the end of its line */
+        return taken.data[taken.length - 1] == '.';
+    }
+    return token->kind == TOKEN_IRI && is_directive(first) && first->text.data[0] != '@';
+}
+
+static void scan_statement(Scan *scan) {
+    Buffer *text = &scan->statement->text;
+    if (scan->graph)
+        buffer_add_text(text, scan->graph == GRAPH_NAMED ? "_:" TURTLE_NAME_MARK " { " : "{ ");
+    while (scan->depth <= READ_DEEPEST_NESTING) {
+        const size_t at = scan->lexer.at, line = scan->lexer.line, length = text->length;
+        const Token token = turtle_next_token(&scan->lexer);
+        if (token.kind == TOKEN_END)
             return;
-        scan->at += dots + (ahead(scan, dots) == '\\' ? 2 : 1);
-    }
-}
-
-static void skip_token(Scan *scan) {
-    const char c = ahead(scan, 0);
-    if (c == '#' || c == '<') {
-        skip_in_line(scan, c == '#' ? '\n' : '>');
-    } else if (c == '"' || c == '\'') {
-        skip_string(scan, c);
-    } else if (c == '@') {
-        for (scan->at++; char_is_letter(ahead(scan, 0)) || ahead(scan, 0) == '-';)
-            scan->at++;
-    } else if (is_name_char(c) && !char_is_digit(c)) {
-        skip_name(scan);
-    } else {
-        if (c == '[' || c == '(')
-            scan->depth++;
-        else if ((c == ']' || c == ')') && scan->depth)
-            scan->depth--;
-        else if (c == '{' || c == '}')
-            scan->in_graph = c == '{';
-        const char next = ahead(scan, 1);
-        scan->complete = c == '}' || (c == '.' && (char_is_space(next) || char_in(next, "#<")));
-        scan->at++;
-    }
-}
-
-bool turtle_next_statement(TurtleSplitter *splitter, Buffer *statement, Error *error) {
-    for (size_t wanted = 4096;;) {
-        Scan scan = {.in_graph = splitter->in_graph, .out = statement};
-        buffer_clear(statement);
-        if (!stream_peek(splitter->input, wanted, &scan.text, error))
-            return false;
-        if (scan.in_graph)
-            buffer_add_char(statement, '{');
-        while (!scan.complete && scan.at < scan.text.length && scan.depth <= READ_DEEPEST_NESTING)
-            skip_token(&scan);
-        copy_scanned(&scan);
-        splitter->lines = text_count((Text){scan.text.data, scan.at}, '\n');
-        if (scan.depth > READ_DEEPEST_NESTING)
-            return FAIL(error, "nesting is deeper than the limit of %d", READ_DEEPEST_NESTING);
-        if (scan.at > READ_LONGEST_STATEMENT)
-            return FAIL(error,
-                        "a statement is longer than the limit of %d MiB; a quote may be "
-                        "missing",
-                        READ_LONGEST_STATEMENT >> 20);
-        if (scan.complete || splitter->input->ended) {
-            splitter->in_graph = scan.in_graph && scan.complete;
-            if (splitter->in_graph)
-                buffer_add_char(statement, '}');
-            stream_skip(splitter->input, scan.at);
-            return true;
+        /* A directive is not lost with a statement that lacks its dot. */
+        if (is_directive(&token) && scan->statement->tokens.count) {
+            scan->lexer.at = at;
+            scan->lexer.line = line;
+            buffer_resize(text, length);
+            error_set(&scan->cause, "this statement lacks its final '.'");
+            note_flaw(scan, FLAW_STATEMENT, line);
+            return;
         }
-        wanted = scan.text.length * 2;
+        add_token(scan, token);
+        if (ends_statement(scan, &token))
+            return;
     }
+}
+
+static bool check_limits(const Scan *scan, Error *error) {
+    if (scan->depth > READ_DEEPEST_NESTING)
+        return FAIL(error, "nesting is deeper than the limit of %d", READ_DEEPEST_NESTING);
+    return scan->lexer.at <= READ_LONGEST_STATEMENT ||
+           FAIL(error, "a statement is longer than the limit of %d MiB; a quote may be missing",
+                READ_LONGEST_STATEMENT >> 20);
+}
+
+static void accept_statement(Scan *scan) {
+    TurtleSplitter *splitter = scan->splitter;
+    splitter->ended = scan->statement->tokens.count == 0 && !scan->graph;
+    if (scan->graph && scan->statement->tokens.count == 0) {
+        error_set(&scan->cause, "the file ends inside a graph, before its '}'");
+        note_flaw(scan, FLAW_STATEMENT, splitter->line);
+        scan->graph = GRAPH_NONE;
+    }
+    if (scan->graph)
+        buffer_add_char(&scan->statement->text, '}');
+    count_repairs(scan);
+    splitter->graph = scan->graph;
+    splitter->line = scan->lexer.line;
+    stream_skip(splitter->reader->input, scan->lexer.at);
+}
+
+bool turtle_next_statement(TurtleSplitter *splitter, Error *error) {
+    if (splitter->by_line)
+        return next_line(splitter, error);
+    Stream *input = splitter->reader->input;
+    Scan scan;
+    Text text;
+    for (size_t wanted = FIRST_PEEK;; wanted = text.length * 2) {
+        if (!stream_peek(input, wanted, &text, error))
+            return reader_fail(splitter->reader, splitter->line, error);
+        start_scan(&scan, splitter, text);
+        scan_statement(&scan);
+        if (!check_limits(&scan, error))
+            return reader_fail(splitter->reader, scan.lexer.line, error);
+        if (input->ended || scan.lexer.furthest + LOOKAHEAD < text.length)
+            break;
+    }
+    accept_statement(&scan);
+    return true;
+}
+
+uint64_t turtle_statement_size(const TurtleStatement *statement) {
+    const Token *tokens = statement->tokens.items;
+    uint64_t objects = 0;
+    for (size_t i = 0; i < statement->tokens.count; i++)
+        objects += (tokens[i].kind != TOKEN_MARK || token_is_mark(&tokens[i], "])")) &&
+                   (i + 1 == statement->tokens.count || token_is_mark(&tokens[i + 1], ".,;]}"));
+    return MAX(objects, 1);
+}
+
+void turtle_splitter_free(TurtleSplitter *splitter) {
+    buffer_free(&splitter->statement.text);
+    free(splitter->statement.tokens.items);
 }

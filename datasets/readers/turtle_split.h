@@ -1,19 +1,34 @@
-/* Cuts Turtle and TriG into top-level statements, which serd then parses one at a time. That
- * gives exact lines, lets a bad statement be skipped, and stops deep nesting before it reaches
- * serd's stack. */
+/* Cuts N-Triples, N-Quads, Turtle and TriG into statements, which serd then parses one at a time.
+ * That gives exact lines, lets a bad statement be skipped, and stops deep nesting before it
+ * reaches serd's stack. */
 #pragma once
 
-#include "datasets/input/stream.h"
+#include "datasets/readers/turtle_tokens.h"
 
 typedef struct {
-    Stream *input;
-    bool in_graph; /* between TriG's braces */
-    size_t lines;  /* in the last statement */
+    /* Respelled, with one token on each line, so that serd's line numbers point at tokens. Inside
+     * a graph it has braces of its own. */
+    Buffer text;
+    ARRAY(Token) tokens; /* valid until the next statement; their lines are the file's */
+    Flaw flaw;           /* the worst */
+    size_t flaw_line;
+    Error cause;
+} TurtleStatement;
+
+typedef enum { GRAPH_NONE, GRAPH_DEFAULT, GRAPH_NAMED } OpenGraph;
+
+/* Set the first three, and `line` to 1. */
+typedef struct {
+    Reader *reader;
+    bool by_line, has_graphs;
+    size_t line;
+    OpenGraph graph;
+    bool ended;
+    TurtleStatement statement;
 } TurtleSplitter;
 
-/* Sets `statement` to the next one, or leaves it empty at the end. A statement inside a graph is
- * given braces of its own. A blank node label that starts with B gets a second B, because serd
- * renames `b1` to `B1`, which would merge the two. */
-bool turtle_next_statement(TurtleSplitter *splitter, Buffer *statement, Error *error);
-/* Adds `text` with each NUL as an escape, since serd takes C strings. */
-void turtle_add_escaped(Buffer *out, Text text);
+/* Sets `statement`, which may have no tokens, or `ended`. An error names its place. */
+bool turtle_next_statement(TurtleSplitter *splitter, Error *error);
+/* How many triples it seems to state: one for each object outside a collection. */
+uint64_t turtle_statement_size(const TurtleStatement *statement);
+void turtle_splitter_free(TurtleSplitter *splitter);

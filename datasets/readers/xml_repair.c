@@ -4,20 +4,61 @@
 #define DISGUISE "\xef\xb7\x90"
 enum { DISGUISE_CODE = 0xFDD0, DISGUISED_LENGTH = 7 };
 
-typedef struct {
-    XmlScan *scan;
-    Buffer *out;
-    uint64_t *repairs;
-} Mender;
+static size_t enter_markup(XmlMender *mender, const char *at) {
+    if (at[1] == '!' && (text_starts(at, "<!--") || text_starts(at, "<![CDATA["))) {
+        mender->place = at[2] == '-' ? XML_COMMENT : XML_CDATA;
+        return 4;
+    }
+    mender->place = at[1] == '?' ? XML_INSTRUCTION : XML_TAG;
+    mender->opening = at[1] != '/' && at[1] != '!' && at[1] != '?';
+    mender->depth += mender->opening;
+    mender->depth -= at[1] == '/' && mender->depth;
+    return 1;
+}
+
+static size_t leave_at(XmlMender *mender, const char *at, const char *end) {
+    if (!text_starts(at, end))
+        return 1;
+    mender->place = XML_TEXT;
+    return strlen(end);
+}
+
+/* Moves past the markup at `at`. Returns how many bytes it took, at least one. */
+static size_t follow_markup(XmlMender *mender, const char *at) {
+    switch (mender->place) {
+    case XML_TEXT:
+        return *at == '<' ? enter_markup(mender, at) : 1;
+    case XML_TAG:
+        if (*at == '"' || *at == '\'') {
+            mender->place = XML_QUOTED;
+            mender->quote = *at;
+        } else if (*at == '>' || *at == '[') { /* '[' opens a DTD's declarations */
+            mender->place = XML_TEXT;
+        } else if (*at == '/' && at[1] == '>' && mender->opening) {
+            mender->depth--;
+        }
+        return 1;
+    case XML_QUOTED:
+        if (*at == mender->quote)
+            mender->place = XML_TAG;
+        return 1;
+    case XML_COMMENT:
+        return leave_at(mender, at, "-->");
+    case XML_CDATA:
+        return leave_at(mender, at, "]]>");
+    default:
+        return leave_at(mender, at, "?>");
+    }
+}
 
 static bool xml_can_hold(uint32_t code) {
     return code >= ' ' ? code != 0xFFFE && code != 0xFFFF && (code < 0xD800 || code > 0xDFFF)
                        : char_is_space((char)code);
 }
 
-static void add_disguised(const Mender *mender, uint32_t code) {
+static void add_disguised(XmlMender *mender, uint32_t code) {
     mender->repairs[REPAIR_CONTROL] += code != DISGUISE_CODE;
-    buffer_printf(mender->out, DISGUISE "%04X", code);
+    buffer_printf(&mender->out, DISGUISE "%04X", code);
 }
 
 void xml_restore(Buffer *out, Text parsed) {
@@ -40,32 +81,37 @@ static uint32_t from_windows_1252(unsigned char byte) {
     return byte < 0xA0 ? high[byte - 0x80] : byte;
 }
 
-static size_t mend_character(const Mender *mender, Text rest) {
+static size_t mend_character(XmlMender *mender, Text rest) {
     uint32_t code = 0;
     const size_t size = utf8_decode(rest, &code);
+    if (size == 0 && mender->mending != XML_MEND_DUMP) {
+        buffer_add_char(&mender->out, rest.data[0]); /* for the parser to refuse */
+        return 1;
+    }
     if (size == 0) {
         mender->repairs[REPAIR_ENCODING]++;
-        utf8_add(mender->out, from_windows_1252((unsigned char)rest.data[0]));
+        utf8_add(&mender->out, from_windows_1252((unsigned char)rest.data[0]));
         return 1;
     }
     if (xml_can_hold(code) && code != DISGUISE_CODE)
-        buffer_add(mender->out, rest.data, size);
+        buffer_add(&mender->out, rest.data, size);
     else
         add_disguised(mender, code);
     return size;
 }
 
-static size_t escape_bare(const Mender *mender, char c) {
-    mender->repairs[REPAIR_BARE_MARKUP]++;
-    buffer_printf(mender->out, "&#%d;", c);
+static size_t escape_bare(XmlMender *mender, char c) {
+    const bool escape = mender->mending == XML_MEND_DUMP;
+    mender->repairs[REPAIR_BARE_MARKUP] += escape;
+    buffer_printf(&mender->out, escape ? "&#%d;" : "%c", c);
     return 1;
 }
 
-static size_t mend_reference(const Mender *mender, const char *at) {
+static size_t mend_reference(XmlMender *mender, const char *at) {
     static const char *const predefined[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
     for (size_t i = 0; i < COUNT_OF(predefined); i++)
         if (text_starts(at, predefined[i])) {
-            buffer_add_text(mender->out, predefined[i]);
+            buffer_add_text(&mender->out, predefined[i]);
             return strlen(predefined[i]);
         }
     if (at[1] != '#')
@@ -79,33 +125,33 @@ static size_t mend_reference(const Mender *mender, const char *at) {
         return escape_bare(mender, '&');
     const size_t length = (size_t)(digits - at) + count + 1;
     if (xml_can_hold((uint32_t)code) && code != DISGUISE_CODE)
-        buffer_add(mender->out, at, length);
+        buffer_add(&mender->out, at, length);
     else
         add_disguised(mender, (uint32_t)code);
     return length;
 }
 
-static bool is_bare(const XmlScan *scan, const char *at) {
-    if (scan->place == XML_QUOTED) {
+static bool is_bare(const XmlMender *mender, const char *at) {
+    if (mender->place == XML_QUOTED) {
         const bool closes = char_is_space(at[1]) || at[1] == '>' || (at[1] == '/' && at[2] == '>');
-        return *at == '<' || (*at == scan->quote && !closes && at[1] && scan->opening);
+        return *at == '<' || (*at == mender->quote && !closes && at[1] && mender->opening);
     }
-    return scan->place == XML_TEXT && scan->depth &&
+    return mender->place == XML_TEXT && mender->depth &&
            ((*at == '<' && at[1] && !char_is_letter(at[1]) && !char_in(at[1], "/!?_")) ||
             (*at == ']' && at[1] == ']' && at[2] == '>'));
 }
 
-static size_t mend_next(const Mender *mender, Text rest) {
+static size_t mend_next(XmlMender *mender, Text rest) {
     const unsigned char c = (unsigned char)rest.data[0];
-    const XmlPlace place = mender->scan->place;
+    const XmlPlace place = mender->place;
     if (c >= 0x80 || c < ' ')
         return mend_character(mender, rest);
     if (c == '&' && (place == XML_TEXT || place == XML_QUOTED))
         return mend_reference(mender, rest.data);
-    if (is_bare(mender->scan, rest.data))
+    if (mender->mending == XML_MEND_DUMP && is_bare(mender, rest.data))
         return escape_bare(mender, (char)c);
-    const size_t taken = xml_scan_step(mender->scan, rest.data);
-    buffer_add(mender->out, rest.data, taken);
+    const size_t taken = follow_markup(mender, rest.data);
+    buffer_add(&mender->out, rest.data, taken);
     return taken;
 }
 
@@ -116,18 +162,20 @@ static bool is_ordinary(unsigned char c) {
     return c == '\n' || (c >= ' ' && c < 0x80 && !markup[c]);
 }
 
-size_t xml_repair(XmlScan *scan, Text raw, bool last, Buffer *out, uint64_t repairs[REPAIR_KINDS]) {
-    Mender mender = {.scan = scan, .out = out};
-    mender.repairs = repairs;
-    const size_t end = last ? raw.length : raw.length - XML_LOOKAHEAD;
+Text xml_mend(XmlMender *mender, Text *raw, bool last) {
+    if (mender->mending == XML_MEND_NOTHING)
+        return *raw;
+    const size_t end = last ? raw->length : raw->length - XML_LOOKAHEAD;
     size_t at = 0;
-    while (at < end && scan->depth <= READ_DEEPEST_NESTING) {
+    buffer_clear(&mender->out);
+    while (at < end) {
         const size_t start = at;
-        while (at < end && is_ordinary((unsigned char)raw.data[at]))
+        while (at < end && is_ordinary((unsigned char)raw->data[at]))
             at++;
-        buffer_add(out, raw.data + start, at - start);
+        buffer_add(&mender->out, raw->data + start, at - start);
         if (at < end)
-            at += mend_next(&mender, (Text){raw.data + at, raw.length - at});
+            at += mend_next(mender, text_from(*raw, at));
     }
-    return at;
+    raw->length = at;
+    return text_of_buffer(&mender->out);
 }

@@ -27,7 +27,7 @@ static Outcome run(Settings *settings, Error *error) {
     else if (!settings->output)
         error_set(error, "name a folder for the files, with -o DIR");
     else if (named_visit(names->items[0], settings->data.seed, settings->data.progress,
-                         (FileVisitor){save, settings}, error))
+                         (FileVisitor){.visit = save, .context = settings}, error))
         return EXIT_FINE;
     return EXIT_BAD_INPUT;
 }

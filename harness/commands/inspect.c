@@ -99,6 +99,7 @@ static void describe(json_t *report, Buffer *out) {
 static Outcome inspect(Settings *settings, const Dataset *dataset, Error *error) {
     (void)error;
     const Graph *graph = &dataset->graph;
+    data_advise(dataset);
     const Statistics statistics = statistics_of(graph);
     json_t *report = data_describe(dataset, graph, &statistics);
     add_path_index(settings, graph, report);

@@ -123,10 +123,11 @@ static const char *record_dataset(const Run *run, const Stage *stage, size_t ind
 static bool run_stage(Run *run, const Stage *stage, size_t index, Error *error) {
     const Settings *settings = run->settings;
     if (index == 0 && !(choose_workload(run, stage->graph, error) &&
+                        site_open(&run->site, &run->specs, &settings->backend, error) &&
                         (run->folder->path || begin_folder(run, error))))
         return false;
     const char *name = record_dataset(run, stage, index, error);
-    if (!name || (index == 0 && !site_open(&run->site, &run->specs, &settings->backend, error)))
+    if (!name)
         return false;
     console_note("%s%s: %s, %s, %s", name, run->dataset.generated ? " (generated)" : "",
                  units_of(stage->graph->triples.count, "triple", "triples").text,
@@ -138,6 +139,7 @@ static bool run_stage(Run *run, const Stage *stage, size_t index, Error *error) 
 }
 
 static bool run_stages(Run *run, Error *error) {
+    data_advise(&run->dataset);
     Sweep sweep;
     sweep_open(&sweep, run->settings, &run->dataset);
     bool ok = true;

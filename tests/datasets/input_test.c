@@ -105,6 +105,15 @@ static void predicates_can_be_renamed_and_dropped(void) {
 static const char *serve_files(const char *request) {
     if (strstr(request, "/moved "))
         return "HTTP/1.1 302 Found\r\nLocation: /a.nt\r\nContent-Length: 0\r\n\r\n";
+    if (strstr(request, "/onto "))
+        return strstr(request, "Accept: text/turtle") && strstr(request, "application/rdf+xml")
+                   ? "HTTP/1.1 303 See Other\r\nLocation: /v2/o.ttl?key=1\r\nContent-Length: "
+                     "0\r\n\r\n"
+                   : http_reply(200, "<html>");
+    if (strstr(request, "/v2/o.ttl"))
+        return http_reply(200, "<#a> <x:p> <b> ;\n.");
+    if (strstr(request, "/status/"))
+        return http_reply((int)strtol(strstr(request, "/status/") + 8, NULL, 10), "");
     if (strstr(request, "/cut.nt "))
         return "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: 999\r\n\r\n" CLEAN;
     return strstr(request, "/a.nt ") ? http_reply(200, CLEAN) : http_reply(404, "no");
@@ -121,6 +130,22 @@ static void a_url_is_cached_whole_or_not_at_all(void) {
                      server.address));
     http_server_stop(&server);
     EXPECT_OUTPUT(format("rdfbench convert http://%s/moved", server.address), CLEAN);
+}
+
+static void a_download_is_rdf_under_its_final_url(void) {
+    HttpServer server = http_server_start(serve_files);
+    static const int partial[] = {202, 204, 206, 300};
+    for (size_t i = 0; i < COUNT_OF(partial); i++)
+        EXPECT_REFUSAL(format("rdfbench convert http://%s/status/%d", server.address, partial[i]),
+                       format("answered HTTP %d", partial[i]));
+    EXPECT_OUTPUT("find cache -type f", "");
+    const char *command = format("rdfbench convert http://%s/onto", server.address);
+    const char *graph =
+        format("<http://%s/v2/o.ttl#a> <x:p> <http://%s/v2/b> .\n", server.address, server.address);
+    EXPECT_OUTPUT(command, graph);
+    http_server_stop(&server);
+    EXPECT_OUTPUT(command, graph);
+    EXPECT_EXIT(format("rm cache/rdfbench/*.url; %s", command), 0, "/onto#a>");
 }
 
 static void go_comes_from_its_package(void) {
@@ -144,4 +169,5 @@ static void go_comes_from_its_package(void) {
 SUITE(TEST(every_form_gives_the_same_graph), TEST(a_legacy_encoding_is_never_guessed),
       TEST(folders_and_archives_are_one_graph), TEST(damaged_compression_is_an_error),
       TEST(other_things_are_named), TEST(predicates_can_be_renamed_and_dropped),
-      TEST(a_url_is_cached_whole_or_not_at_all), TEST(go_comes_from_its_package))
+      TEST(a_url_is_cached_whole_or_not_at_all), TEST(a_download_is_rdf_under_its_final_url),
+      TEST(go_comes_from_its_package))

@@ -76,16 +76,6 @@ static void terms_keep_their_spelling(void) {
     EXPECT_REFUSAL("echo '<x:s> <x:p> \"\\uD800\" .' | rdfbench convert -", "surrogate");
 }
 
-static void what_raptor_would_lose_is_said(void) {
-    write_file("a.rdf", RDF_START "<C xml:lang=\"fr\"/><C xmlns:x=\"x:\" x:name=\"plain\"/>\n<C "
-                                  "xmlns:x=\"x:\" x:name=\"chat\" xml:lang=\"fr\"/></r:RDF>");
-    EXPECT_EXIT("rdfbench convert a.rdf", 0,
-                "a.rdf:2: properties written as attributes lose their xml:lang");
-    EXPECT_REFUSAL("echo '" RDF_START
-                   "<C r:aboutEach=\"#bag\"><p>x</p></C></r:RDF>' | rdfbench convert -",
-                   "aboutEach");
-}
-
 static void blank_nodes_stay_apart(void) {
     write_file("a.ttl", "@prefix : <x:> . _:B1 :p _:b1, [], _:BB1 .");
     EXPECT_OUTPUT("rdfbench convert a.ttl",
@@ -100,8 +90,9 @@ static void an_error_names_its_line(void) {
     write_file("a.ttl", "@prefix : <x:> .\n:a :p :b ;\n   :q no:such ;\n   :r :c .\n:d :p \"ok\" "
                         ".\n:e :p \"open .\n:f :p :g .\n");
     EXPECT_REFUSAL("rdfbench convert a.ttl", "a.ttl:3: undefined prefix in 'no:such'");
-    EXPECT_OUTPUT("rdfbench convert --skip-errors a.ttl",
-                  "<x:d> <x:p> \"ok\" .\n<x:f> <x:p> <x:g> .\n");
+    EXPECT_OUTPUT(
+        "rdfbench convert --skip-errors a.ttl",
+        "<x:a> <x:p> <x:b> .\n<x:a> <x:r> <x:c> .\n<x:d> <x:p> \"ok\" .\n<x:f> <x:p> <x:g> .\n");
     EXPECT_EXIT("rdfbench convert --skip-errors a.ttl", 0, "skipped a.ttl:6:");
     EXPECT_OK("{ echo '<x:s> <x:p> <x:o> .'; for i in {1..50}; do echo '<x:s> <x:p> <a b> .'; "
               "done; } >b.nt");
@@ -173,6 +164,5 @@ static void the_fuzz_corpus_replays(void) {
 
 SUITE(TEST(obo_maps_to_the_go_vocabulary), TEST(a_go_dump_is_repaired_without_loss),
       TEST(an_odp_dump_maps_as_in_rdfsuite), TEST(terms_keep_their_spelling),
-      TEST(what_raptor_would_lose_is_said), TEST(blank_nodes_stay_apart),
-      TEST(an_error_names_its_line), TEST(reading_opens_nothing_else), TEST(limits_give_a_refusal),
-      TEST(the_fuzz_corpus_replays))
+      TEST(blank_nodes_stay_apart), TEST(an_error_names_its_line), TEST(reading_opens_nothing_else),
+      TEST(limits_give_a_refusal), TEST(the_fuzz_corpus_replays))

@@ -1,11 +1,6 @@
 /* The W3C's RDF 1.1 suites, read with the format and base that each case prescribes. */
 #include "datasets/dataset.h"
-#include "tests/support/suite.h"
-
-#include "base/hash.h"
-
-/* docs/datasets.md gives the reasons. */
-static const char *const exceptions = " rdf-xml/rdfms-xmllang/test006.rdf ";
+#include "tests/support/stores.h"
 
 static bool read_case(const char *path, const char *syntax, Dataset *dataset) {
     DataOptions options = {.format = syntax,
@@ -14,31 +9,6 @@ static bool read_case(const char *path, const char *syntax, Dataset *dataset) {
     const bool ok = dataset_load(&options, dataset, &(Error){0});
     data_options_free(&options);
     return ok;
-}
-
-/* A digest that does not depend on blank nodes' labels: each is named by its neighbourhood. */
-static uint64_t shape_digest(const Graph *graph) {
-    uint64_t *colours = NEW(uint64_t, graph->term_count), *next = NEW(uint64_t, graph->term_count),
-             digest = 0;
-    for (int round = 0; round < 12; round++) {
-        for (TermId id = 0; id < graph->term_count; id++) {
-            colours[id] = term_is_blank(graph_term(graph, id))
-                              ? next[id]
-                              : hash_bytes(graph->terms[id].data, graph->terms[id].length);
-            next[id] = 0;
-        }
-        digest = 0;
-        FOR_TRIPLES(t, graph->triples) {
-            const uint64_t own =
-                hash_bytes((uint64_t[]){colours[t->s], colours[t->p], colours[t->o]}, 24);
-            digest += own;
-            next[t->s] += own;
-            next[t->o] += own * 3;
-        }
-    }
-    free(colours);
-    free(next);
-    return digest;
 }
 
 static bool passes(const char *kind, const char *input, const char *expected) {
@@ -65,8 +35,7 @@ static void check_cases(const char *list, size_t count) {
         char *rest = lines.items[i];
         const char *kind = strsep(&rest, "\t"), *input = strsep(&rest, "\t");
         REQUIRE(input && rest, kind);
-        CHECK_WHY(passes(kind, input, rest) == !strstr(exceptions, format(" %s ", input)), "%s %s",
-                  kind, input);
+        CHECK_WHY(passes(kind, input, rest), "%s %s", kind, input);
     }
     strings_free(&lines);
 }

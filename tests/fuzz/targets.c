@@ -13,9 +13,9 @@ static void insist_on_valid_terms(const Graph *graph) {
             abort();
 }
 
-static bool read_data(const char *target, Text input, bool skip_errors) {
+static bool read_data(const char *target, Text input, bool lenient) {
     Stream bytes = stream_of_text(input), text;
-    Reading reading = {.skip_errors = skip_errors};
+    Reading reading = {.skip_errors = lenient, .repair = lenient && input.length % 2};
     Reader reader = {
         .reading = &reading, .name = "input", .base = "http://example.org/a/b", .input = &text};
     Error error = {0};
@@ -32,6 +32,7 @@ static bool read_data(const char *target, Text input, bool skip_errors) {
     decode_close(&text);
     stream_free(&bytes);
     reader_free(&reader);
+    reading_free(&reading);
     strings_free(&reading.notices);
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "tests/support/stores.h"
 
+#include "base/hash.h"
 #include "datasets/dataset.h"
 #include "workloads/reference.h"
 
@@ -117,4 +118,28 @@ void stores_close(Stores *stores) {
     site_close(&stores->site);
     free(stores->specs.items);
     free(stores->known.items);
+}
+
+uint64_t shape_digest(const Graph *graph) {
+    uint64_t *colours = NEW(uint64_t, graph->term_count), *next = NEW(uint64_t, graph->term_count),
+             digest = 0;
+    for (int round = 0; round < 12; round++) {
+        for (TermId id = 0; id < graph->term_count; id++) {
+            colours[id] = term_is_blank(graph_term(graph, id))
+                              ? next[id]
+                              : hash_bytes(graph->terms[id].data, graph->terms[id].length);
+            next[id] = 0;
+        }
+        digest = 0;
+        FOR_TRIPLES(t, graph->triples) {
+            const uint64_t own =
+                hash_bytes((uint64_t[]){colours[t->s], colours[t->p], colours[t->o]}, 24);
+            digest += own;
+            next[t->s] += own;
+            next[t->o] += own * 3;
+        }
+    }
+    free(colours);
+    free(next);
+    return digest;
 }

@@ -14,6 +14,8 @@
 /* Writes data.ttl, behind TURTLE_PREFIXES, and reads it. */
 Graph graph_of_turtle(const char *turtle);
 Graph graph_of_file(const char *path);
+/* A digest that does not depend on blank nodes' labels: each is named by its neighbourhood. */
+uint64_t shape_digest(const Graph *graph);
 /* Each line is a query, as `query -q` takes it. */
 Workload workload_of(const Graph *graph, const char *lines);
 /* The reference's rows, with spaces between them, commas within them, and EX left out. */

@@ -90,6 +90,11 @@ void suite_needs_shared_data(void) {
         suite_skip("there is no ../shared/data");
 }
 
+uint64_t suite_seeds(uint64_t usual) {
+    uint64_t seeds = 0;
+    return getenv("SEEDS") && text_to_count(getenv("SEEDS"), &seeds) ? seeds : usual;
+}
+
 static void run_current(void) {
     const char *work = format("%s/work", folder), *temporary = format("%s/tmp", folder);
     REQUIRE(mkdir(work, 0755) == 0 && mkdir(temporary, 0755) == 0 && chdir(work) == 0, work);

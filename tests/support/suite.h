@@ -24,6 +24,8 @@ int suite_run(const TestCase *tests, size_t count, const char *filter);
 /* Ends the program, which CTest then reports as skipped. */
 _Noreturn void suite_skip(const char *why);
 void suite_needs_shared_data(void);
+/* How many seeds a property test tries: $SEEDS, or else `usual`. */
+uint64_t suite_seeds(uint64_t usual);
 
 bool check_at(bool holds, const char *file, unsigned line, const char *format, ...) PRINTF_LIKE(4);
 #define CHECK(condition) check_at(condition, __FILE__, __LINE__, "%s", #condition)

@@ -1,6 +1,6 @@
-#include "datasets/readers/xml_guard.h"
+#include "datasets/readers/xml_prolog.h"
 
-#include <libxml/parser.h>
+#include <libxml/SAX2.h>
 #include <stdio.h>
 
 enum { LONGEST_PROLOG = 8 << 20 };
@@ -20,7 +20,8 @@ static xmlParserInputPtr refuse_to_load(const char *url, const char *id, xmlPars
     return NULL;
 }
 
-void xml_forbid_loading(void) {
+/* From now on, libxml2 opens neither files nor the network. */
+static void forbid_loading(void) {
     xmlInitParser();
     xmlSetExternalEntityLoader(refuse_to_load);
 }
@@ -71,7 +72,7 @@ static void on_root(void *context, const xmlChar *name, const xmlChar *prefix, c
     stop(state, false);
 }
 
-static void ignore_error(void *context, xmlErrorPtr problem) {
+static void ignore_error(void *context, XmlProblem problem) {
     (void)context, (void)problem;
 }
 
@@ -132,7 +133,7 @@ bool xml_read_prolog(Reader *reader, XmlProlog *prolog, Error *error) {
                              .startElementNs = on_root,
                              .serror = ignore_error};
     Prolog state = {.prolog = prolog, .error = error, .line = 1};
-    xml_forbid_loading();
+    forbid_loading();
     state.parser = xmlCreatePushParserCtxt(&handler, &state, NULL, 0, NULL);
     if (!state.parser)
         memory_exhausted();
@@ -143,55 +144,4 @@ bool xml_read_prolog(Reader *reader, XmlProlog *prolog, Error *error) {
     interner_free(&state.names);
     strings_free(&state.values);
     return ok || reader_fail(reader, state.line, error);
-}
-
-static size_t enter_markup(XmlScan *scan, const char *at) {
-    if (at[1] == '!' && (text_starts(at, "<!--") || text_starts(at, "<![CDATA["))) {
-        scan->place = at[2] == '-' ? XML_COMMENT : XML_CDATA;
-        return 4;
-    }
-    scan->place = at[1] == '?' ? XML_INSTRUCTION : XML_TAG;
-    scan->opening = at[1] != '/' && at[1] != '!' && at[1] != '?';
-    scan->depth += scan->opening;
-    scan->depth -= at[1] == '/' && scan->depth;
-    return 1;
-}
-
-static size_t leave_at(XmlScan *scan, const char *at, const char *end) {
-    if (!text_starts(at, end))
-        return 1;
-    scan->place = XML_TEXT;
-    return strlen(end);
-}
-
-size_t xml_scan_step(XmlScan *scan, const char *at) {
-    switch (scan->place) {
-    case XML_TEXT:
-        return *at == '<' ? enter_markup(scan, at) : 1;
-    case XML_TAG:
-        if (*at == '"' || *at == '\'') {
-            scan->place = XML_QUOTED;
-            scan->quote = *at;
-        } else if (*at == '>' || *at == '[') { /* '[' opens a DTD's declarations */
-            scan->place = XML_TEXT;
-        } else if (*at == '/' && at[1] == '>' && scan->opening) {
-            scan->depth--;
-        }
-        return 1;
-    case XML_QUOTED:
-        if (*at == scan->quote)
-            scan->place = XML_TAG;
-        return 1;
-    case XML_COMMENT:
-        return leave_at(scan, at, "-->");
-    case XML_CDATA:
-        return leave_at(scan, at, "]]>");
-    default:
-        return leave_at(scan, at, "?>");
-    }
-}
-
-bool xml_check_depth(const XmlScan *scan, Error *error) {
-    return scan->depth <= READ_DEEPEST_NESTING ||
-           FAIL(error, "nesting is deeper than the limit of %d", READ_DEEPEST_NESTING);
 }

@@ -1,0 +1,9 @@
+/* What a user may have expected of a graph, and will not get without doing something. */
+#pragma once
+
+#include "datasets/graph.h"
+
+/* Adds a notice if the graph imports ontologies that it does not hold. */
+void advice_on_imports(const Graph *graph, Strings *notices);
+/* Adds a notice if it has no class hierarchy, but a predicate that could serve as one. */
+void advice_on_hierarchy(const Graph *graph, Strings *notices);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { LONGEST_LABEL = 34, LONGEST_TITLE = 84, MOST_NAMED_TICS = 40 };
+enum { LONGEST_LABEL = 34, LONGEST_TITLE = 84, MOST_NAMED_TICS = 40, ZERO_WIDTH_SPACE = 0x200B };
 
 Series *chart_add_series(Chart *chart, const char *backend) {
     ARRAY_PUSH(chart->series, (Series){.label = backend, .backend = backend});
@@ -31,19 +31,38 @@ void chart_free(Chart *chart) {
     arena_free(&chart->arena);
 }
 
-/* In double quotes a backquote would run a command and '@' a macro; in a tic, '%' is a format. */
+/* gnuplot copies "&#x" and "]]>" into an SVG as they are. A space of no width breaks them up. */
+static bool ends_markup(const char *text, const char *c) {
+    return c - text >= 2 && (text_starts(c - 2, "&#x") || text_starts(c - 2, "]]>"));
+}
+
+/* Control characters, and what else XML cannot hold. */
+static bool is_unprintable(uint32_t code) {
+    return code < ' ' || (code >= 0x7F && code <= 0x9F) || code == 0xFFFE || code == 0xFFFF;
+}
+
+/* In double quotes a backquote would run a command and '@' a macro; in a tic, '%' is a format. An
+ * octal escape would take in a digit after it, so that is escaped too. */
 static void add_quoted(Buffer *out, const char *text, size_t longest, bool is_tic) {
     const Text kept = utf8_cut(text_of(text), longest);
+    const char *end = kept.data + kept.length;
+    bool escaped = false;
     buffer_add_char(out, '"');
-    for (const char *c = kept.data; c < kept.data + kept.length; c++) {
-        if (char_in(*c, "`\\\"'@$#;"))
-            buffer_printf(out, "\\%03o", (unsigned)*c);
+    for (const char *c = text; c < end;) {
+        uint32_t code = 0;
+        const size_t length = utf8_decode((Text){c, (size_t)(end - c)}, &code);
+        if (ends_markup(text, c))
+            utf8_add(out, ZERO_WIDTH_SPACE);
+        escaped = char_in(*c, "`\\\"'@$#;") || (escaped && char_is_digit(*c));
+        if (escaped)
+            buffer_printf(out, "\\%03o", code);
         else if (*c == '%' && is_tic)
             buffer_add_text(out, "%%");
         else
-            buffer_add(out, (unsigned char)*c < ' ' || *c == 0x7F ? " " : c, 1);
+            utf8_add(out, !length || is_unprintable(code) ? ' ' : code);
+        c += MAX(length, 1);
     }
-    buffer_add_text(out, text[kept.length] ? "…\"" : "\"");
+    buffer_add_text(out, *end ? "…\"" : "\"");
 }
 
 static void add_setting(Buffer *out, const char *command, const char *text) {

@@ -24,18 +24,56 @@ double ranking_best_time(const Measured *measured, size_t query) {
     return best;
 }
 
-static Score score(const Results *results, const Measured *measured, const Load *load,
-                   const char *family) {
+static bool was_answered(const Measured *measured, size_t query) {
+    for (size_t i = 0; i < measured->loads.count; i++)
+        if (measured->loads.items[i].cells[query].status == STATUS_OK)
+            return true;
+    return false;
+}
+
+static bool is_in(const QueryInfo *query, const char *family) {
+    return *query->family && (!family || text_equal(family, query->family));
+}
+
+static bool is_empty(const Measured *measured, const char *family) {
+    bool answered = false;
+    for (size_t i = 0; i < measured->queries.count; i++) {
+        if (!is_in(&measured->queries.items[i], family))
+            continue;
+        if (measured->queries.items[i].rows)
+            return false;
+        answered |= was_answered(measured, i);
+    }
+    return answered;
+}
+
+static Strings empty_families(const Measured *measured) {
+    Strings families = ranking_families(measured), empty = {0};
+    for (size_t i = 0; i < families.count; i++)
+        if (is_empty(measured, families.items[i]))
+            strings_add(&empty, "%s", families.items[i]);
+    strings_free(&families);
+    return empty;
+}
+
+static Ids counted_queries(const Measured *measured, const char *family) {
+    Strings left_out = family ? (Strings){0} : empty_families(measured);
+    Ids queries = {0};
+    for (uint32_t i = 0; i < measured->queries.count; i++)
+        if (is_in(&measured->queries.items[i], family) &&
+            !strings_contain(&left_out, measured->queries.items[i].family))
+            ARRAY_PUSH(queries, i);
+    strings_free(&left_out);
+    return queries;
+}
+
+static Score score(const Results *results, const Load *load, const Ids *queries) {
     Score own = {0};
     double logarithms = 0;
-    size_t count = 0;
-    for (size_t i = 0; i < measured->queries.count; i++) {
-        const Cell *cell = &load->cells[i];
-        const QueryInfo *query = &measured->queries.items[i];
-        if (!*query->family || (family && !text_equal(family, query->family)))
-            continue;
+    const size_t count = queries->count;
+    for (size_t i = 0; i < count; i++) {
+        const Cell *cell = &load->cells[queries->items[i]];
         logarithms += log(cell->status == STATUS_OK ? cell->median : results->timeout_ms);
-        count++;
         own.timed_out += cell->status == STATUS_TIMEOUT;
         own.failed += cell->status != STATUS_OK;
     }
@@ -46,12 +84,16 @@ static Score score(const Results *results, const Measured *measured, const Load 
 }
 
 Ranking ranking_of(const Results *results, const Measured *measured, const char *family) {
-    Ranking ranking = {NEW(Score, measured->loads.count), NULL};
+    Ids queries = counted_queries(measured, family);
+    Ranking ranking = {.scores = NEW(Score, measured->loads.count),
+                       .queries = queries.count,
+                       .empty = is_empty(measured, family)};
     Score best = {0};
     for (size_t i = 0; i < measured->loads.count; i++) {
         const Load *load = &measured->loads.items[i];
-        const Score own = ranking.scores[i] = score(results, measured, load, family);
-        if (load->ranked && own.ratio > 0 && own.ratio < results->timeout_ms * 0.999 &&
+        const Score own = ranking.scores[i] = score(results, load, &queries);
+        if (!ranking.empty && load->ranked && own.ratio > 0 &&
+            own.ratio < results->timeout_ms * 0.999 &&
             (!ranking.winner || own.failed < best.failed ||
              (own.failed == best.failed && own.ratio < best.ratio))) {
             ranking.winner = load;
@@ -60,17 +102,18 @@ Ranking ranking_of(const Results *results, const Measured *measured, const char 
     }
     for (size_t i = 0; i < measured->loads.count; i++)
         ranking.scores[i].ratio = ranking.winner ? ranking.scores[i].ratio / best.ratio : 0;
+    free(queries.items);
     return ranking;
 }
 
-static void add_score(Grid *grid, Score own) {
+static void add_score(Grid *grid, Score own, bool empty) {
     const size_t broken = own.failed - own.timed_out;
     if (broken) /* a ratio would look like a measurement */
         grid_add(grid, "%zu failed", broken);
     else if (own.ratio > 0)
         grid_add(grid, "%s%s", own.timed_out ? ">" : "", units_ratio(own.ratio).text);
     else
-        grid_add(grid, own.timed_out ? "timeout" : "-");
+        grid_add(grid, own.timed_out ? "timeout" : empty ? "empty" : "-");
 }
 
 Grid ranking_grid(const Results *results, const Measured *measured) {
@@ -90,7 +133,8 @@ Grid ranking_grid(const Results *results, const Measured *measured) {
                  loaded ? units_seconds(load->seconds).text : status_name(load->status));
         grid_add(&grid, "%s", load->bytes > 0 ? units_bytes(load->bytes).text : "-");
         for (size_t j = 0; j < families.count; j++)
-            add_score(&grid, loaded ? rankings[j].scores[i] : (Score){0});
+            add_score(&grid, loaded ? rankings[j].scores[i] : (Score){0},
+                      loaded && rankings[j].empty);
     }
     for (size_t i = 0; i < families.count; i++)
         free(rankings[i].scores);
@@ -133,6 +177,15 @@ void ranking_add_tally(const Measured *measured, Buffer *out) {
     buffer_add_text(out, ". Every timed answer was checked against the reference.");
 }
 
+static void add_empty_families(const Measured *measured, Buffer *out) {
+    Strings families = empty_families(measured);
+    for (size_t i = 0; i < families.count; i++) {
+        text_make_printable(families.items[i]);
+        buffer_printf(out, "The %s queries are " RANKING_EMPTY ".\n", families.items[i]);
+    }
+    strings_free(&families);
+}
+
 void ranking_write_summary(const Results *results, const Measured *measured, Buffer *out) {
     char *title = measured_title(measured);
     text_make_printable(title);
@@ -148,6 +201,7 @@ void ranking_write_summary(const Results *results, const Measured *measured, Buf
     }
     if (measured->queries.count) {
         buffer_add_text(out, RANKING_LEGEND "\n");
+        add_empty_families(measured, out);
         ranking_add_tally(measured, out);
         buffer_add_char(out, '\n');
     }

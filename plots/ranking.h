@@ -12,12 +12,14 @@ typedef struct {
 
 typedef struct {
     Score *scores;      /* for each load; free it */
-    const Load *winner; /* NULL if nobody answered */
+    const Load *winner; /* NULL if nobody answered, or if it is empty */
+    size_t queries;     /* that count */
+    bool empty;         /* no answer has a row, so the times say nothing of the schemes */
 } Ranking;
 
 /* The families of the dataset's queries, in their order. */
 Strings ranking_families(const Measured *measured);
-/* A NULL family is all queries. */
+/* A NULL family is all queries but those of empty families. */
 Ranking ranking_of(const Results *results, const Measured *measured, const char *family);
 /* The best time of a ranked backend on a query, or 0. */
 double ranking_best_time(const Measured *measured, size_t query);
@@ -26,6 +28,7 @@ Grid ranking_grid(const Results *results, const Measured *measured);
 #define RANKING_LEGEND                                                                             \
     "Query columns: geometric mean time, relative to the best. '>' counts time-outs at their "     \
     "limit."
+#define RANKING_EMPTY "not ranked, since every answer is empty"
 /* The throughput table; it has only its header if the run had no --clients. */
 Grid ranking_clients_grid(const Results *results, const Measured *measured);
 /* A count of the cells by status, as a sentence. */

@@ -49,6 +49,18 @@ static void add_cost(const Measured *measured, const Load *winner, Buffer *out) 
     buffer_add_char(out, '.');
 }
 
+static void add_lead(Gallery *gallery, const Measured *measured, const Ranking *ranking,
+                     const char *verdict) {
+    const char *tag = "p class=\"lead\"";
+    if (ranking->empty)
+        gallery_add_text(gallery, tag, "The backends are %s", verdict);
+    else if (ranking->queries < measured->queries.count)
+        gallery_add_text(gallery, tag, "Best over %zu of the %zu queries: %s", ranking->queries,
+                         measured->queries.count, verdict);
+    else
+        gallery_add_text(gallery, tag, "Best over all %zu queries: %s", ranking->queries, verdict);
+}
+
 static void add_winners(Gallery *gallery, const Results *results, const Measured *measured) {
     Strings families = ranking_families(measured);
     Buffer text = {0};
@@ -57,12 +69,13 @@ static void add_winners(Gallery *gallery, const Results *results, const Measured
         buffer_clear(&text);
         if (ranking.winner)
             add_winner(measured, &ranking, &text);
-        buffer_add_text(&text, ranking.winner ? "." : "no ranked backend answered.");
+        buffer_add_text(&text, ranking.winner  ? "."
+                               : ranking.empty ? RANKING_EMPTY "."
+                                               : "no ranked backend answered.");
         if (i == 0 && ranking.winner)
             add_cost(measured, ranking.winner, &text);
         if (i == 0)
-            gallery_add_text(gallery, "p class=\"lead\"", "Best over all %zu queries: %s",
-                             measured->queries.count, text.data);
+            add_lead(gallery, measured, &ranking, text.data);
         else
             gallery_add_text(gallery, "li", "For %s queries: %s", families.items[i - 1], text.data);
         buffer_add_text(&gallery->html, i == 0 ? "<ul>\n" : "");

@@ -1,4 +1,5 @@
 #include "base/process.h"
+#include "plots/gallery.h"
 #include "tests/support/suite.h"
 
 #include <unistd.h>
@@ -25,6 +26,53 @@ static void text_from_the_data_stays_text(void) {
     EXPECT_OK("xmllint --noout out/figures/*.svg");
     EXPECT_EXIT("xmllint --xpath 'string(/)' out/figures/custom-queries.svg", 0,
                 "Your queries on " HOSTILE ".nt");
+}
+
+static void a_name_with_a_hash_and_a_digit_is_drawn(void) {
+    EXPECT_OK("cp" ARTISTS " 'dump#1.ttl' && rdfbench run --quick -b flat -w instances -o out "
+              "'dump#1.ttl' && xmllint --noout out/figures/*.svg");
+    EXPECT_EXIT("xmllint --xpath 'string(/)' out/figures/sizes.svg", 0, "sizes on dump#1.ttl");
+}
+
+/* Draws the text in every place that takes one, and wants `shown` back from each. */
+static void check_drawn(const char *text, const char *shown) {
+    for (ChartKind kind = CHART_CATEGORIES; kind <= CHART_BARS; kind++) {
+        Chart chart = {kind, "text", text, .x_label = text, .y_label = text, .parts = {text, "b"}};
+        strings_add(&chart.categories, "%s", text);
+        series_add_value(chart_add_series(&chart, text), 1, 1);
+        Gallery gallery;
+        gallery_open(&gallery, ".");
+        gallery_add_chart(&gallery, &chart);
+        CHECK_WHY(!gallery.failed, "%s: %s", text, gallery.error.message);
+        gallery_free(&gallery);
+        setenv("SHOWN", shown, true);
+        EXPECT_OUTPUT("xmllint --xpath 'string(/)' figures/text.svg | sed 's/\xe2\x80\x8b//g' | "
+                      "grep -cF -- \"$SHOWN\"",
+                      kind == CHART_BARS ? "4\n" : "5\n");
+    }
+}
+
+static void any_text_comes_out_of_gnuplot_as_it_went_in(void) {
+    static const char *const texts[] = {"#1$23\"4'5;6@7`0\\1#8", "a&#x1;&#xz &#1; &amp; &",
+                                        "<![CDATA[]]>]]]>", "\\U+0001 \\n 100% %s%n",
+                                        "é_^{}~ <!-- <a>"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        check_drawn(texts[i], texts[i]);
+    check_drawn("a\001b\nc\xef\xbf\xbez\xef\xbf\xbfy\xffx", "a b c z y x");
+}
+
+static void a_family_of_empty_answers_is_not_ranked(void) {
+    write_file(
+        "w", "descendants :Nothing\nancestors :Nothing\ninstances :Painter\ninstances :Nothing\n");
+    EXPECT_OK("rdfbench run --quick -b flat,path -w w -o out" ARTISTS " >log");
+    EXPECT_OUTPUT("grep 'not ranked' log; cut -d, -f4 out/figures/summary.csv | xargs; grep -oE "
+                  "'Best over[^:]*|For [a-z]* queries: not[^<]*' out/report.html",
+                  "The hierarchy queries are not ranked, since every answer is empty.\n"
+                  "hierarchy empty empty\nBest over 2 of the 4 queries\n"
+                  "For hierarchy queries: not ranked, since every answer is empty.\n");
+    EXPECT_OK("sed -i /Painter/d w && rdfbench run --quick -b flat,path -w w -o none" ARTISTS
+              " >log && ! grep × log && ! grep 'Best over' none/report.html && "
+              "grep -q 'The backends are not ranked' none/report.html");
 }
 
 static void each_figure_stands_alone_in_three_formats(void) {
@@ -94,6 +142,9 @@ static void the_papers_exhibits_are_all_made(void) {
               "most 1.5 . [0-9]'");
 }
 
-SUITE(TEST(text_from_the_data_stays_text), TEST(each_figure_stands_alone_in_three_formats),
+SUITE(TEST(text_from_the_data_stays_text), TEST(a_name_with_a_hash_and_a_digit_is_drawn),
+      TEST(any_text_comes_out_of_gnuplot_as_it_went_in),
+      TEST(a_family_of_empty_answers_is_not_ranked),
+      TEST(each_figure_stands_alone_in_three_formats),
       TEST(without_gnuplot_the_results_are_still_written), TEST(the_report_works_in_a_browser),
       TEST(the_papers_exhibits_are_all_made))

@@ -1,10 +1,13 @@
 #include "harness/gate/formats.h"
 
 #include "base/grid.h"
+#include "base/hash.h"
 #include "base/suggest.h"
 #include "base/units.h"
 
-enum { SHOWN_QUERY = 70 };
+#include <inttypes.h>
+
+enum { SHOWN_QUERY = 70, LONGEST_BENCHER_NAME = 1024 };
 
 static size_t regressions(const Comparison *comparison) {
     return comparison->counts[SLOWER] + comparison->counts[BROKEN];
@@ -142,12 +145,27 @@ static void write_github(const Comparison *comparison, bool all, Buffer *out) {
     finish_json(list, out);
 }
 
+/* A name that is too long ends in a hash of the whole, so it stays distinct, and the same in
+ * every run. */
+static char *bencher_name(const Row *row) {
+    Buffer name = {0};
+    buffer_printf(&name, "%s %s %s", row->dataset, row->backend, row->query);
+    if (name.length > LONGEST_BENCHER_NAME) {
+        char *ending = text_printf("… %016" PRIx64, hash_bytes(name.data, name.length));
+        buffer_resize(
+            &name, utf8_cut(text_of_buffer(&name), LONGEST_BENCHER_NAME - strlen(ending)).length);
+        buffer_add_text(&name, ending);
+        free(ending);
+    }
+    return buffer_take(&name);
+}
+
 static void write_bencher(const Comparison *comparison, bool all, Buffer *out) {
     (void)all;
     json_t *map = json_object();
     for (const Row *row = comparison->rows.items;
          row < comparison->rows.items + comparison->rows.count; row++) {
-        char *name = text_printf("%s %s %s", row->dataset, row->backend, row->query);
+        char *name = bencher_name(row);
         if (has_value(row) && row->measure != MEASURE_SIZE)
             json_object_set_new(map, name,
                                 json_pack("{s{sf sf sf}}", "latency", "value",

@@ -155,6 +155,39 @@ static void every_format_is_well_formed(void) {
     json_decref(github);
 }
 
+/* Of a run whose first queries have these texts. */
+static json_t *bencher_export(const char *const *texts, size_t count) {
+    json_t *run = steady_run();
+    for (size_t i = 0; i < count; i++)
+        json_array_set_new(json_object_get(record_of(run, "datasets", 0), "queries"), i,
+                           json_string(texts[i]));
+    save(run, "run");
+    EXPECT_OK("rdfbench compare run run --format bencher -o b.json");
+    json_t *names = json_load_file("b.json", 0, NULL), *value;
+    REQUIRE(names, "the export is not JSON");
+    const char *name;
+    json_object_foreach(names, name, value)
+        CHECK_WHY(strlen(name) <= 1024, "a name has %zu bytes", strlen(name));
+    return names;
+}
+
+static void bencher_names_fit_and_stay_distinct(void) {
+    const char *start = format("artists.ttl %s ", "flat:sqlite"), *accents = "";
+    for (int i = 0; i < 600; i++)
+        accents = format("é%s", accents);
+    const char *fitting = format("%0*d", 1024 - (int)strlen(start), 0), *a = format("%sa", accents),
+               *b = format("%sb", accents), *shifted = format("x%s", accents);
+    json_t *plain = bencher_export(NULL, 0),
+           *first = bencher_export((const char *[]){a, b, fitting, shifted}, 4),
+           *second = bencher_export((const char *[]){b, shifted, a, fitting}, 4);
+    CHECK(json_object_size(first) == json_object_size(plain));
+    CHECK(json_object_get(first, format("%s%s", start, fitting)) != NULL);
+    CHECK(json_equal(first, second));
+    json_decref(plain);
+    json_decref(first);
+    json_decref(second);
+}
+
 /* tests/data/format-1 must never be edited: every later version has to read it. */
 static void files_of_format_1_still_open(void) {
     EXPECT_OK("cp -r " STORED
@@ -194,5 +227,5 @@ static void damaged_and_later_files_are_refused(void) {
 SUITE(TEST(slower_needs_size_and_significance), TEST(repeated_runs_show_a_smaller_change),
       TEST(a_core_with_two_speeds_is_no_regression), TEST(a_slow_machine_is_no_regression),
       TEST(work_status_size_and_load_count), TEST(a_run_without_indexes_always_fails),
-      TEST(every_format_is_well_formed), TEST(files_of_format_1_still_open),
-      TEST(damaged_and_later_files_are_refused))
+      TEST(every_format_is_well_formed), TEST(bencher_names_fit_and_stay_distinct),
+      TEST(files_of_format_1_still_open), TEST(damaged_and_later_files_are_refused))

@@ -78,7 +78,7 @@ static bool load(void *backend, Error *error) {
     Redland *redland = backend;
     const Graph *graph = redland->config.graph;
     const size_t heap_before = mallinfo2().uordblks + mallinfo2().hblkhd;
-    bool ok = open_store(redland, true, error);
+    bool ok = redland_check_graph(graph, error) && open_store(redland, true, error);
     for (size_t i = 0; ok && i < graph->triples.count; i++) {
         const Triple t = graph->triples.items[i];
         librdf_statement *statement = librdf_new_statement_from_nodes(
@@ -237,7 +237,9 @@ static bool match(void *backend, Triple pattern, TripleVisitor visit, void *cont
 }
 
 static void *prepare(void *backend, const Query *query, json_t *description, Error *error) {
-    (void)backend, (void)error;
+    (void)backend;
+    if (!redland_check_query(query, error))
+        return NULL;
     for (size_t i = 0; i < query->branches.count; i++)
         for (size_t j = 0; j < query->branches.items[i].atoms.count; j++)
             if (query->branches.items[i].atoms.items[j].most > 1)

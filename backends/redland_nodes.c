@@ -3,7 +3,7 @@
 #include "base/units.h"
 #include "datasets/value.h"
 
-enum { LONGEST_IRI = 65535 };
+enum { LONGEST_NAME = 65535, LONGEST_LANGUAGE = 255 };
 
 static librdf_node *literal_node(librdf_world *world, Text term) {
     const Text annotation = term_annotation(term);
@@ -56,11 +56,58 @@ void redland_add_term(Buffer *out, librdf_node *node) {
     }
 }
 
+/* An IRI, a datatype or a blank node's label, which the hashes cannot encode. */
+static bool has_long_name(Text term) {
+    const Text name = term_is_literal(term.data) ? term_annotation(term) : term;
+    return name.length > LONGEST_NAME + 2;
+}
+
+/* librdf keeps a tag's length in one byte, and then copies the whole tag. */
+static bool check_language(Text term, Error *error) {
+    const Text tag = term_is_literal(term.data) ? term_annotation(term) : (Text){0};
+    return tag.length <= LONGEST_LANGUAGE + 1 || tag.data[0] != '@' ||
+           UNSUPPORTED(error, "a language tag has %zu bytes, and Redland allows %d: %.40s...",
+                       tag.length - 1, LONGEST_LANGUAGE, tag.data);
+}
+
+bool redland_check_graph(const Graph *graph, Error *error) {
+    for (size_t i = 0; i < graph->term_count; i++)
+        if (!check_language(graph->terms[i], error))
+            return false;
+    return true;
+}
+
+static bool check_argument(const char *term, Error *error) {
+    return !term ||
+           (check_language(text_of(term), error) &&
+            (!has_long_name(text_of(term)) ||
+             UNSUPPORTED(error, "Redland cannot search for an IRI or label over 65,535 bytes")));
+}
+
+static bool check_atom(const Atom *atom, Error *error) {
+    if (atom->kind == ATOM_FILTER) /* librdf never sees its terms */
+        return true;
+    for (size_t i = 0; i < atom->step_count; i++)
+        for (size_t j = 0; j < atom->steps[i].count; j++)
+            if (!check_argument(atom->steps[i].predicates[j], error))
+                return false;
+    return check_argument(atom->s.term, error) && check_argument(atom->p.term, error) &&
+           check_argument(atom->o.term, error);
+}
+
+bool redland_check_query(const Query *query, Error *error) {
+    for (size_t i = 0; i < query->branches.count; i++)
+        for (size_t j = 0; j < query->branches.items[i].atoms.count; j++)
+            if (!check_atom(&query->branches.items[i].atoms.items[j], error))
+                return false;
+    return true;
+}
+
 char *redland_losses(const Graph *graph) {
-    uint64_t booleans = 0, long_iris = 0;
+    uint64_t booleans = 0, long_names = 0;
     for (size_t i = 0; i < graph->term_count; i++) {
         const Text term = graph->terms[i];
-        long_iris += term_is_iri(term.data) && term.length - 2 > LONGEST_IRI;
+        long_names += has_long_name(term);
         booleans += term_is_literal(term.data) && value_has_type(term, "boolean") &&
                     !text_is(term_plain(term), "\"true") && !text_is(term_plain(term), "\"false");
     }
@@ -69,11 +116,12 @@ char *redland_losses(const Graph *graph) {
         buffer_printf(&text,
                       "Redland rewrites xsd:boolean literals to true or false (%s in this data)",
                       units_count(booleans).text);
-    if (long_iris) {
+    if (long_names) {
         buffer_separate(&text, ", and ");
         buffer_printf(&text,
-                      "Redland drops statements with an IRI over 65,535 bytes (%s in this data)",
-                      units_count(long_iris).text);
+                      "Redland drops statements with an IRI over 65,535 bytes, or such a blank "
+                      "node label (%s in this data)",
+                      units_count(long_names).text);
     }
     return text.data;
 }

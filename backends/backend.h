@@ -5,6 +5,7 @@
  * must leave no connection open, and what the backend knows of its tables must stay in memory. */
 #pragma once
 
+#include "base/pauses.h"
 #include "workloads/answer.h"
 #include "workloads/query.h"
 
@@ -31,6 +32,7 @@ typedef struct {
     const char *conninfo; /* of the PostgreSQL server, the user's or ours */
     const char *run_name; /* unique to this run; fit for an SQL name */
     const char *own_name; /* starts with that, and is unique to this backend */
+    Pauses *pauses;       /* for the waits that a server asks for; may be NULL */
 } BackendConfig;
 
 /* Counts that noise cannot move. */
@@ -61,7 +63,8 @@ typedef struct {
     bool (*explain)(void *prepared, Buffer *out, Error *error);
     /* Called from a signal handler, just before the process ends. */
     void (*cancel)(void *backend);
-    /* Names a known reason for a wrong answer, given both as sorted lines; or returns NULL. */
+    /* Names a known reason for a wrong answer, given both as sorted lines; or returns NULL.
+     * Without the lines, it names only what the store itself said of the last execution. */
     const char *(*blame)(void *backend, const Strings *expected, const Strings *got);
 } BackendType;
 

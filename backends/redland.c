@@ -263,8 +263,8 @@ static bool execute(void *backend, void *query, RowSink *sink, Cost *cost, Error
 }
 
 static const char *blame(void *backend, const Strings *expected, const Strings *got) {
-    (void)expected, (void)got;
-    return ((const Redland *)backend)->losses;
+    (void)expected;
+    return got ? ((const Redland *)backend)->losses : NULL;
 }
 
 static void destroy(void *backend) {

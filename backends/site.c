@@ -9,12 +9,68 @@
 
 #include <inttypes.h>
 
-static void drop_remote_stores(const void *context) {
+#define GRAPH_MARK "graph"
+
+static void (*report_leftover)(const char *message); /* file-level, as the terminal is */
+
+void site_on_leftover(void (*handler)(const char *message)) {
+    report_leftover = handler;
+}
+
+static bool makes_schemas(const Site *site) {
+    return site->uses_postgres && site->options.pg;
+}
+
+static bool makes_graph(const Site *site) {
+    return site->uses_endpoint && site->options.endpoint_load;
+}
+
+/* While a store may be on the user's server, an empty file in the scratch folder tells the janitor
+ * so. Returns its path, or NULL for any other store. */
+static const char *mark_of(Site *site, const BackendSpec *spec, const BackendConfig *config) {
+    const char *name = registry_on_postgres(spec) && makes_schemas(site)      ? config->own_name
+                       : spec->type == &endpoint_backend && makes_graph(site) ? GRAPH_MARK
+                                                                              : NULL;
+    return name ? arena_printf(&site->arena, "%s/%s", site->folder, name) : NULL;
+}
+
+static void warn(const Error *error) {
+    if (report_leftover)
+        report_leftover(error->message);
+}
+
+/* One at a time, so that each is named, and one that resists keeps no other there. */
+static void drop_marked_schemas(const Site *site, const char *folder) {
+    Strings paths = {0};
+    Error error;
+    folder_list(folder, &paths, &error);
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *name = strrchr(paths.items[i], '/') + 1;
+        if (!text_starts(name, site->run_name) ||
+            postgres_drop_schemas(site->options.pg, name, &error))
+            continue;
+        error_locate(&error, "the schema %s may still be on your server, since dropping it failed",
+                     name);
+        warn(&error);
+    }
+    strings_free(&paths);
+}
+
+/* Even without a mark, since an update that was given up on may have arrived after the drop. */
+static void drop_graph(const Site *site, const char *folder) {
+    char *mark = text_printf("%s/" GRAPH_MARK, folder);
+    Error error;
+    if (!endpoint_drop_graph(&site->options, site->run_name, &error) && file_exists(mark))
+        warn(&error);
+    free(mark);
+}
+
+static void drop_remote_stores(const void *context, const char *folder) {
     const Site *site = context;
-    if (site->uses_postgres && site->options.pg)
-        postgres_drop_schemas(site->options.pg, site->run_name);
-    if (site->uses_endpoint && site->options.endpoint_load)
-        endpoint_drop_graph(&site->options, site->run_name);
+    if (makes_schemas(site))
+        drop_marked_schemas(site, folder);
+    if (makes_graph(site))
+        drop_graph(site, folder);
 }
 
 static bool check_backends(Site *site, const BackendSpecs *specs, Error *error) {
@@ -24,8 +80,7 @@ static bool check_backends(Site *site, const BackendSpecs *specs, Error *error) 
         site->uses_postgres |= registry_on_postgres(&specs->items[i]);
         site->uses_endpoint |= specs->items[i].type == &endpoint_backend;
     }
-    return !site->uses_postgres || !site->options.pg ||
-           postgres_check_server(site->options.pg, error);
+    return !makes_schemas(site) || postgres_check_server(site->options.pg, site->run_name, error);
 }
 
 bool site_open(Site *site, const BackendSpecs *specs, const BackendOptions *options, Error *error) {
@@ -36,10 +91,12 @@ bool site_open(Site *site, const BackendSpecs *specs, const BackendOptions *opti
     const bool private_server = site->uses_postgres && !options->pg;
     const char *parent =
         private_server && !cluster_can_live_in(scratch_parent()) ? "/tmp" : scratch_parent();
-    site->folder =
-        scratch_open(&(ScratchPlan){parent, options->keep, drop_remote_stores, site}, error);
+    const bool remote = makes_schemas(site) || makes_graph(site);
+    site->folder = scratch_open(
+        &(ScratchPlan){parent, options->keep, remote ? drop_remote_stores : NULL, site}, error);
     if (!site->folder || !private_server)
         return site->folder;
+    cluster_clear_environment();
     site->cluster_folder = arena_printf(&site->arena, "%s/postgres", site->folder);
     site->conninfo = cluster_conninfo(&site->arena, site->cluster_folder);
     return cluster_create(site->cluster_folder, error) &&
@@ -56,17 +113,26 @@ bool site_configure(Site *site, const BackendSpec *spec, BackendConfig *config, 
     config->conninfo = site->conninfo;
     config->run_name = site->run_name;
     config->own_name = arena_printf(&site->arena, "%s_%u", site->run_name, site->stores);
-    return folder_create_private(folder, error);
+    const char *mark = site->options.keep ? NULL : mark_of(site, spec, config);
+    return folder_create_private(folder, error) && (!mark || file_write(mark, text_of(""), error));
 }
 
+static bool drop_store(const Site *site, const BackendSpec *spec, const BackendConfig *config,
+                       Error *error) {
+    if (registry_on_postgres(spec))
+        return postgres_drop_schemas(site->conninfo, config->own_name, error);
+    return spec->type != &endpoint_backend || !makes_graph(site) ||
+           endpoint_drop_graph(&site->options, site->run_name, error);
+}
+
+/* After a failure the mark stays, so the janitor tries again, and warns if it fails too. */
 void site_clear(Site *site, const BackendSpec *spec, const BackendConfig *config) {
     if (site->options.keep)
         return;
     folder_remove(config->folder);
-    if (registry_on_postgres(spec))
-        postgres_drop_schemas(site->conninfo, config->own_name);
-    if (spec->type == &endpoint_backend && site->options.endpoint_load)
-        endpoint_drop_graph(&site->options, site->run_name);
+    const char *mark = mark_of(site, spec, config);
+    if (drop_store(site, spec, config, &(Error){0}) && mark)
+        folder_remove(mark);
 }
 
 bool site_evict(Site *site, const BackendSpec *spec, const BackendConfig *config, Error *error) {
@@ -88,7 +154,7 @@ const char *site_whereabouts(Site *site) {
     if (site->uses_postgres)
         buffer_printf(&text, ", and the schemas %s_* in %s", site->run_name,
                       site->cluster_folder ? "its cluster, postgres/data" : "your server");
-    if (site->uses_endpoint && site->options.endpoint_load)
+    if (makes_graph(site))
         buffer_printf(&text, ", and the graph urn:x-rdfbench:%s", site->run_name);
     return arena_take(&site->arena, &text);
 }

@@ -19,6 +19,9 @@ typedef struct {
     Arena arena;
 } Site;
 
+/* `handler` is told of each schema or graph that stays on the user's server against our will. It
+ * runs in the janitor, which may outlive the program. */
+void site_on_leftover(void (*handler)(const char *message));
 /* Close it even after a failure. */
 bool site_open(Site *site, const BackendSpecs *specs, const BackendOptions *options, Error *error);
 /* Gives a backend a folder and names of its own. */

@@ -40,10 +40,10 @@ static void wait_for_all(int lifeline, pid_t owner) {
     }
 }
 
-static void detach(void) {
+static void detach(bool may_warn) {
     setsid(); /* a signal to the whole process group must not reach the janitor */
     const int nothing = open("/dev/null", O_RDWR);
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+    for (int fd = STDIN_FILENO; fd <= (may_warn ? STDOUT_FILENO : STDERR_FILENO); fd++)
         dup2(nothing, fd);
 }
 
@@ -64,10 +64,10 @@ const char *scratch_open(const ScratchPlan *plan, Error *error) {
     const pid_t janitor = made ? fork() : -1;
     if (janitor == 0) {
         close(ends[1]);
-        detach();
+        detach(plan->last_job && !plan->keep);
         wait_for_all(ends[0], owner);
         if (plan->last_job && !plan->keep)
-            plan->last_job(plan->context);
+            plan->last_job(plan->context, scratch.path);
         if (!plan->keep)
             folder_remove(scratch.path);
         _exit(EXIT_SUCCESS);

@@ -10,8 +10,9 @@
 const char *scratch_parent(void);
 typedef struct {
     const char *parent;
-    bool keep;                             /* then the janitor does nothing */
-    void (*last_job)(const void *context); /* run before the folder is removed; may be NULL */
+    bool keep; /* then the janitor does nothing */
+    /* Run before the folder is removed, with standard error still open; may be NULL. */
+    void (*last_job)(const void *context, const char *folder);
     const void *context;
 } ScratchPlan;
 

@@ -1,25 +1,35 @@
 #include "harness/checked.h"
 
-#include "base/clock.h"
 #include "workloads/reference.h"
 
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config) {
     return (Backend){spec, config->graph, registry_renames_blanks(spec, &config->options),
-                     spec->type->create(spec, config)};
+                     spec->type->create(spec, config), config->pauses};
+}
+
+double backend_clock(const Backend *backend) {
+    return pauses_clock(backend->pauses);
 }
 
 bool backend_load(const Backend *backend, json_t *report, Error *error) {
     const BackendType *type = backend->spec->type;
     json_object_update_new(report, json_pack("{s[] s{} s{}}", "tables", "settings", "facts"));
-    const double start = clock_seconds();
+    const double start = backend_clock(backend);
     if (!type->load(backend->state, error))
         return false;
-    const double loaded = clock_seconds();
+    const double loaded = backend_clock(backend);
     if (type->index && !type->index(backend->state, error))
         return false;
     json_object_update_new(report, json_pack("{sf sf}", "load_s", loaded - start, "index_s",
-                                             type->index ? clock_seconds() - loaded : 0.0));
+                                             type->index ? backend_clock(backend) - loaded : 0.0));
     return type->report(backend->state, report, error);
+}
+
+void backend_add_admission(const Backend *backend, Error *error) {
+    const BackendType *type = backend->spec->type;
+    const char *cause = type->blame ? type->blame(backend->state, NULL, NULL) : NULL;
+    if (cause)
+        error_locate(error, "%s", cause);
 }
 
 void backend_explain_wrong(const Backend *backend, const Query *query, void *prepared,
@@ -30,13 +40,16 @@ void backend_explain_wrong(const Backend *backend, const Query *query, void *pre
             given = sink_to_lines(&got, backend->blind);
     reference_run(backend->graph, query, &right);
     Buffer difference = {0};
+    Error unsteady;
+    error_set(&unsteady, "its answer is not the same each time");
+    backend_add_admission(backend, &unsteady); /* before the next execution replaces it */
     if (type->execute(backend->state, prepared, &given, NULL, error) &&
         !answers_agree(right.answer, given.answer)) {
         answer_describe_difference(&expected, &got, &difference);
         const char *cause = type->blame ? type->blame(backend->state, &expected, &got) : NULL;
         error_set(error, "%s%s%s", cause ? cause : "", cause ? ": " : "", difference.data);
     } else {
-        error_set(error, "its answer is not the same each time");
+        *error = unsteady;
     }
     buffer_free(&difference);
     strings_free(&expected);

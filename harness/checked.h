@@ -3,16 +3,23 @@
 
 #include "backends/registry.h"
 
+#define PAUSE_NOTICE "the server asks for pauses (Retry-After); they count in no time or time-out"
+
 typedef struct {
     const BackendSpec *spec;
     const Graph *graph;
     bool blind;
     void *state;
+    const Pauses *pauses;
 } Backend;
 
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config);
+/* The clock for all its times: it stands still while a server makes the backend wait. */
+double backend_clock(const Backend *backend);
 /* Loads and indexes, and times both into `report`, which the backend then completes. */
 bool backend_load(const Backend *backend, json_t *report, Error *error);
+/* Puts before the message what the store itself said of its last answer, if anything. */
+void backend_add_admission(const Backend *backend, Error *error);
 /* Executes once more, to say how a wrong answer is wrong, and why if that is known. */
 void backend_explain_wrong(const Backend *backend, const Query *query, void *prepared,
                            Error *error);

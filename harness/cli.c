@@ -1,5 +1,6 @@
 #include "harness/cli.h"
 
+#include "backends/site.h"
 #include "base/json.h"
 #include "base/suggest.h"
 #include "harness/commands/commands.h"
@@ -75,7 +76,12 @@ static Outcome dispatch(char **arguments, size_t count, const BackendSpecs *know
                     : run_one(command, arguments + 1, count - 1, known, error);
 }
 
+static void warn_of_leftover(const char *message) {
+    console_warning("%s", message);
+}
+
 Outcome cli_main(int count, char **arguments, const BackendSpecs *known) {
+    site_on_leftover(warn_of_leftover);
     Error error = {0};
     Outcome outcome = dispatch(arguments + 1, count > 0 ? (size_t)count - 1 : 0, known, &error);
     console_clear();

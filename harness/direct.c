@@ -1,6 +1,7 @@
 #include "harness/direct.h"
 
 #include "backends/site.h"
+#include "base/units.h"
 #include "harness/checked.h"
 #include "harness/console.h"
 #include "workloads/reference.h"
@@ -81,11 +82,19 @@ static Outcome run_queries(const Settings *settings, const Graph *graph, const B
     return outcome;
 }
 
+static void announce_pause(void *pauses, double seconds) {
+    if (((const Pauses *)pauses)->seconds == 0)
+        console_note(PAUSE_NOTICE);
+    console_progress("waiting %s", units_seconds(seconds).text);
+}
+
 static Outcome run_on_site(const Settings *settings, Site *site, const BackendSpec *spec,
                            BackendConfig config, DirectQueries queries, Error *error) {
     if (!site_configure(site, spec, &config, error))
         return EXIT_BAD_INPUT;
     console_progress("loading %s", spec->name);
+    Pauses pauses = {.announce = announce_pause, .context = &pauses};
+    config.pauses = &pauses;
     const Backend backend = backend_create(spec, &config);
     json_t *report = json_object();
     Outcome outcome = EXIT_FINDING;

@@ -2,9 +2,11 @@
 
 #include "backends/endpoint/http.h"
 #include "backends/endpoint/translate.h"
+#include "base/json.h"
+#include "base/units.h"
 #include "datasets/input/fetch.h"
 
-enum { TRIPLES_PER_UPDATE = 500, BYTES_PER_UPDATE = 1 << 19, DROP_SECONDS = 120 };
+enum { TRIPLES_PER_UPDATE = 500, BYTES_PER_UPDATE = 1 << 19, CHORE_SECONDS = 120 };
 
 typedef struct {
     BackendConfig config;
@@ -27,19 +29,40 @@ static bool update(Http *http, const BackendOptions *options, const char *text, 
                      "update", text, error);
 }
 
-void endpoint_drop_graph(const BackendOptions *options, const char *run_name) {
+/* False too if the store will not say. */
+static bool holds_triples(Http *http, const char *url, const char *graph) {
+    char *text = text_printf("ASK { GRAPH %s { ?s ?p ?o } }", graph);
+    RowSink said = {0}, yes = {0};
+    Error ignored;
+    sink_boolean(&yes, true);
+    const bool answered =
+        http_post(http, url, "query", text, &ignored) &&
+        translate_reply(text_of_buffer(&http->reply), &(Query){.ask = true}, &said, &ignored);
+    free(text);
+    return answered && answers_agree(said.answer, yes.answer);
+}
+
+/* SILENT spares an error where the graph is gone already, but may also hide a real one. */
+bool endpoint_drop_graph(const BackendOptions *options, const char *run_name, Error *error) {
     char *graph = own_graph(run_name), *text = text_printf("DROP SILENT GRAPH %s", graph);
-    Http http = {.patience = DROP_SECONDS};
-    update(&http, options, text, &(Error){0});
+    Http http = {.patience = CHORE_SECONDS};
+    const bool ok = update(&http, options, text, error) &&
+                    (!holds_triples(&http, options->endpoint, graph) ||
+                     FAIL(error, "the endpoint reported success, but kept triples"));
+    if (!ok)
+        error_locate(error, "the graph %s may still be on the endpoint, since dropping it failed",
+                     graph);
     http_close(&http);
     free(graph);
     free(text);
+    return ok;
 }
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
     (void)spec;
     Endpoint *endpoint = NEW(Endpoint, 1);
     endpoint->config = *config;
+    endpoint->http.pauses = config->pauses;
     Buffer named = {0};
     if (config->options.endpoint_graph)
         term_add_iri(&named, text_of(config->options.endpoint_graph));
@@ -75,6 +98,57 @@ static bool load(void *backend, Error *error) {
     return !endpoint->config.options.endpoint_load || insert_all(endpoint, error);
 }
 
+static bool count_triples(const Endpoint *endpoint, uint64_t *count, Error *error) {
+    char *text =
+        text_printf("SELECT (COUNT(*) AS ?c1) WHERE { GRAPH %s { ?s ?p ?o } }", endpoint->graph);
+    Http http = {.patience = CHORE_SECONDS, .pauses = endpoint->config.pauses};
+    const bool ok = http_post(&http, endpoint->config.options.endpoint, "query", text, error) &&
+                    (!http.partial[0] || FAIL(error, "%s", http.partial)) &&
+                    translate_count(text_of_buffer(&http.reply), count, error);
+    http_close(&http);
+    free(text);
+    return ok;
+}
+
+/* The most that a store can lose by taking "01" and "1" for one value. */
+static uint64_t count_mergeable(const Graph *graph) {
+    uint64_t count = 0;
+    const Triple *last = NULL;
+    FOR_TRIPLES(t, graph->triples) {
+        if (!graph_is_literal(graph, t->o))
+            continue;
+        const Text annotation = term_annotation(graph->terms[t->o]);
+        if (!annotation.length || annotation.data[0] != '<')
+            continue;
+        count += last && last->s == t->s && last->p == t->p;
+        last = t;
+    }
+    return count;
+}
+
+/* A store that cannot count is still measured, since each answer is checked. */
+static bool check_load(const Endpoint *endpoint, json_t *facts, Error *error) {
+    const Graph *graph = endpoint->config.graph;
+    const uint64_t sent = graph->triples.count;
+    uint64_t held = 0;
+    Error note;
+    if (!count_triples(endpoint, &held, &note)) {
+        json_object_set_new(facts, "uncounted", json_string(note.message));
+        return true;
+    }
+    json_object_set_new(facts, "counted_triples", json_count(held));
+    if (held == sent)
+        return true;
+    error_set(&note, "the endpoint holds %s after %s were loaded",
+              units_of(held, "triple", "triples").text, units_count(sent).text);
+    if (held > sent || sent - held > count_mergeable(graph))
+        return FAIL(error, "%s", note.message);
+    json_object_set_new(
+        facts, "loss",
+        json_sprintf("%s; it may merge typed literals of equal value", note.message));
+    return true;
+}
+
 static bool report(void *backend, json_t *out, Error *error) {
     Endpoint *endpoint = backend;
     char *url = fetch_public_url(endpoint->config.options.endpoint);
@@ -86,7 +160,8 @@ static bool report(void *backend, json_t *out, Error *error) {
                             json_string(endpoint->http.server));
     free(url);
     http_close(&endpoint->http);
-    return backend_nothing_to_do(backend, error);
+    return !endpoint->config.options.endpoint_load ||
+           check_load(endpoint, json_object_get(out, "facts"), error);
 }
 
 static void release(void *request) {
@@ -112,9 +187,11 @@ static bool execute(void *backend, void *prepared, RowSink *sink, Cost *cost, Er
     const Request *request = prepared;
     if (cost)
         *cost = (Cost){.statements = 1}; /* an endpoint does not tell its work */
-    return http_post(&endpoint->http, endpoint->config.options.endpoint, "query",
-                     request->text.data, error) &&
-           translate_reply(text_of_buffer(&endpoint->http.reply), request->query, sink, error);
+    Http *http = &endpoint->http;
+    const bool ok =
+        http_post(http, endpoint->config.options.endpoint, "query", request->text.data, error) &&
+        translate_reply(text_of_buffer(&http->reply), request->query, sink, error);
+    return ok || (http->partial[0] && FAIL_AT(error, "%s", http->partial));
 }
 
 static bool explain(void *request, Buffer *out, Error *error) {
@@ -136,6 +213,10 @@ static size_t count_lacking(const Strings *sorted, const Strings *wanted, size_t
 
 static const char *blame(void *backend, const Strings *expected, const Strings *got) {
     Endpoint *endpoint = backend;
+    if (endpoint->http.partial[0])
+        return endpoint->http.partial;
+    if (!got)
+        return NULL;
     size_t typed = 0;
     const size_t missing = count_lacking(got, expected, &typed),
                  surplus = count_lacking(expected, got, &(size_t){0});

@@ -5,5 +5,5 @@
 
 extern const BackendType endpoint_backend;
 
-/* Drops the named graph that this run loaded, and no other. */
-void endpoint_drop_graph(const BackendOptions *options, const char *run_name);
+/* Drops the named graph that this run loaded, and no other. The error names it. */
+bool endpoint_drop_graph(const BackendOptions *options, const char *run_name, Error *error);

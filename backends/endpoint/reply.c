@@ -51,14 +51,36 @@ static bool read_rows(const json_t *bindings, size_t width, RowSink *sink, Error
     return ok;
 }
 
-bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error) {
+static json_t *parse(Text reply, Error *error) {
     json_error_t problem;
     json_t *document = json_loadb(reply.data, reply.length, JSON_ALLOW_NUL, &problem);
     if (!document)
-        return FAIL(error,
-                    "the endpoint's reply is not SPARQL JSON (line %d: %s); it starts '%.60s'",
-                    problem.line, problem.text, reply.data);
-    const json_t *bindings = json_object_get(json_object_get(document, "results"), "bindings");
+        error_set(error, "the endpoint's reply is not SPARQL JSON (line %d: %s); it starts '%.60s'",
+                  problem.line, problem.text, reply.data);
+    return document;
+}
+
+static json_t *bindings_of(const json_t *document) {
+    return json_object_get(json_object_get(document, "results"), "bindings");
+}
+
+bool translate_count(Text reply, uint64_t *count, Error *error) {
+    json_t *document = parse(reply, error);
+    if (!document)
+        return false;
+    json_t *row = json_array_get(bindings_of(document), 0);
+    const Text value = text_in(json_object_iter_value(json_object_iter(row)), "value");
+    const bool ok = (value.data && text_to_count(value.data, count)) ||
+                    FAIL(error, "the endpoint's reply has no number");
+    json_decref(document);
+    return ok;
+}
+
+bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error) {
+    json_t *document = parse(reply, error);
+    if (!document)
+        return false;
+    const json_t *bindings = bindings_of(document);
     const json_t *boolean = json_object_get(document, "boolean");
     bool ok = true;
     if (!query->ask)

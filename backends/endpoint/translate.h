@@ -15,3 +15,5 @@ bool translate_query(const Query *query, const char *graph, bool names_blanks, B
                      Error *error);
 /* Reads a reply in the SPARQL JSON format. */
 bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error);
+/* Reads such a reply that holds one number. */
+bool translate_count(Text reply, uint64_t *count, Error *error);

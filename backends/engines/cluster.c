@@ -78,12 +78,18 @@ bool cluster_create(const char *folder, Error *error) {
     return ok;
 }
 
-/* It spells out what libpq's variables could otherwise point elsewhere. */
+/* libpq has no way to be told to ignore them, and initdb and postgres read their own. */
+void cluster_clear_environment(void) {
+    Strings names = {0};
+    for (char **variable = environ; *variable; variable++)
+        if (text_starts(*variable, "PG"))
+            strings_add(&names, "%.*s", (int)strcspn(*variable, "="), *variable);
+    for (size_t i = 0; i < names.count; i++)
+        unsetenv(names.items[i]);
+    strings_free(&names);
+}
+
 const char *cluster_conninfo(Arena *arena, const char *folder) {
-    static const char *const overriding[] = {"PGHOSTADDR", "PGSERVICE", "PGOPTIONS",
-                                             "PGTARGETSESSIONATTRS"};
-    for (size_t i = 0; i < COUNT_OF(overriding); i++)
-        unsetenv(overriding[i]);
     return arena_printf(
         arena,
         "host='%s' port=5432 user=rdfbench dbname=postgres sslmode=disable gssencmode=disable",

@@ -10,6 +10,8 @@
 char *cluster_find_programs(void);
 /* Can the server reach a folder below `parent`, and is a socket's path there short enough? */
 bool cluster_can_live_in(const char *parent);
+/* Unsets every PG* variable of this process, since they are meant for the user's own server. */
+void cluster_clear_environment(void);
 bool cluster_create(const char *folder, Error *error);
 const char *cluster_conninfo(Arena *arena, const char *folder);
 /* Returns once it accepts connections; -1 on failure. */

@@ -8,11 +8,12 @@ const Column *table_first_column(const TableInfo *table, const char *list) {
     return &table->columns[i];
 }
 
-char *table_index_sql(const TableInfo *table, size_t number, const char *method, const char *list) {
+char *table_index_sql(const char *schema, const TableInfo *table, size_t number, const char *method,
+                      const char *list) {
     const Column *first = table_first_column(table, list);
     Buffer sql = {0};
-    buffer_printf(&sql, "CREATE INDEX %s_index%zu ON %s %s(%s)", table->name, number, table->name,
-                  method, list);
+    buffer_printf(&sql, "CREATE INDEX %s_index%zu ON %s%s%s %s(%s)", table->name, number,
+                  schema ? schema : "", schema ? "." : "", table->name, method, list);
     if (first->has_nulls)
         buffer_printf(&sql, " WHERE %s IS NOT NULL", first->name);
     return buffer_take(&sql);

@@ -74,7 +74,8 @@ extern const Engine sqlite_engine, postgres_engine;
 /* The column that an index's list starts with. */
 const Column *table_first_column(const TableInfo *table, const char *list);
 /* `CREATE INDEX`, named by the table and a number; it leaves out rows whose first column is NULL.
- * The caller frees it. */
-char *table_index_sql(const TableInfo *table, size_t number, const char *method, const char *list);
+ * `schema` may be NULL. The caller frees it. */
+char *table_index_sql(const char *schema, const TableInfo *table, size_t number, const char *method,
+                      const char *list);
 /* The index of the table with that name, or `count`. `names` caches the look-up; free it. */
 size_t table_find(const TableInfo *tables, size_t count, Interner *names, const char *name);

@@ -1,6 +1,6 @@
 #include "backends/engines/postgres.h"
 
-enum { TEXT_OID = 25, MOST_OUTPUTS = 1664 };
+enum { TEXT_OID = 25, MOST_OUTPUTS = 1664, MOST_ARGUMENTS = 65535 };
 
 typedef struct {
     char name[16];
@@ -10,6 +10,12 @@ typedef struct {
 
 static void ignore_notice(void *context, const char *message) {
     (void)context, (void)message;
+}
+
+/* libpq gives no SQLSTATE for a refused connection. */
+static bool lacks_connections(const char *message) {
+    return strstr(message, "too many clients") || strstr(message, "too many connections") ||
+           strstr(message, "connection slots are reserved");
 }
 
 PGconn *postgres_open(const char *conninfo, const char *application, Error *error) {
@@ -29,24 +35,35 @@ PGconn *postgres_open(const char *conninfo, const char *application, Error *erro
         return link;
     }
     error_set(error, "cannot connect to PostgreSQL: %s", PQerrorMessage(link));
+    error->unsupported = lacks_connections(PQerrorMessage(link));
     PQfinish(link);
     return NULL;
 }
 
-bool postgres_check_server(const char *conninfo, Error *error) {
-    PGconn *link = postgres_open(conninfo, "rdfbench", error);
-    PQfinish(link);
-    return link;
+/* The class "program limit exceeded", a configured limit, a full table of locks, which only its
+ * hint tells from a lack of memory, and a full stack in the parser. */
+static bool is_limit(const char *state, const char *message, const char *hint) {
+    return text_starts(state, "54") || text_equal(state, "53400") ||
+           (text_equal(state, "53200") && strstr(hint, "locks_per_transaction")) ||
+           (text_equal(state, "42601") && text_starts(message, "memory exhausted"));
+}
+
+static const char *field_of(const PGresult *result, int field, const char *otherwise) {
+    const char *value = PQresultErrorField(result, field);
+    return value ? value : otherwise;
 }
 
 PGresult *postgres_checked(PGconn *link, PGresult *result, Error *error) {
     if (result && PQresultStatus(result) != PGRES_FATAL_ERROR &&
         PQresultStatus(result) != PGRES_BAD_RESPONSE)
         return result;
-    const char *message = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
-    const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
-    error_set(error, "PostgreSQL: %s", message ? message : PQerrorMessage(link));
-    error->unsupported = state && text_starts(state, "54"); /* the class "program limit exceeded" */
+    const char *message = field_of(result, PG_DIAG_MESSAGE_PRIMARY, PQerrorMessage(link)),
+               *hint = field_of(result, PG_DIAG_MESSAGE_HINT, "");
+    if (is_limit(field_of(result, PG_DIAG_SQLSTATE, ""), message, hint))
+        (void)UNSUPPORTED(error, "it passes a limit of PostgreSQL: %s%s%s", message,
+                          *hint ? ". " : "", hint);
+    else
+        error_set(error, "PostgreSQL: %s", message);
     PQclear(result);
     return NULL;
 }
@@ -77,27 +94,12 @@ static void disconnect(Connection *connection) {
     free(postgres);
 }
 
-/* Pinned, so that a plan does not change on its sixth run or with the server's defaults. */
-static bool pin_settings(Postgres *postgres, Error *error) {
-    /* Lets the server notice a killed client; older servers lack it. */
-    postgres_run(postgres->link, error, "SET client_connection_check_interval = 1000");
-    return postgres_run(
-        postgres->link, error,
-        "SET search_path = %s; SET plan_cache_mode = force_generic_plan; SET jit = off;"
-        "SET max_parallel_workers_per_gather = 0; SET max_parallel_maintenance_workers = 0;"
-        "SET join_collapse_limit = 8; SET from_collapse_limit = 8; SET geqo_threshold = 12;"
-        "SET random_page_cost = 1.1; SET synchronous_commit = off; SET statement_timeout = 0;"
-        "SET standard_conforming_strings = on; SET work_mem = '%dMB'; SET maintenance_work_mem = "
-        "'%dMB'",
-        postgres->schema, ENGINE_MEMORY_MIB / 2, ENGINE_MEMORY_MIB);
-}
-
 static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
     Postgres *postgres = NEW(Postgres, 1);
     postgres->schema = config->own_name;
     postgres->is_private = !config->options.pg;
     postgres->link = postgres_open(config->conninfo, config->own_name, error);
-    if (postgres->link && pin_settings(postgres, error) &&
+    if (postgres->link && postgres_pin_settings(postgres, error) &&
         (!fresh || (postgres_create_schema(postgres->link, postgres->schema, error) &&
                     postgres_run(postgres->link, error, "BEGIN")))) {
         postgres->canceller = PQgetCancel(postgres->link);
@@ -109,6 +111,10 @@ static Connection *connect_to(const BackendConfig *config, bool fresh, Error *er
 
 static Statement *prepare(Connection *connection, const char *sql, size_t arguments, Error *error) {
     Postgres *postgres = (Postgres *)connection;
+    if (arguments > MOST_ARGUMENTS) {
+        (void)UNSUPPORTED(error, "it passes a limit of PostgreSQL: %d arguments", MOST_ARGUMENTS);
+        return NULL;
+    }
     Prepared *prepared = memory_new(1, sizeof *prepared + arguments * sizeof(char *));
     prepared->count = (int)arguments;
     snprintf(prepared->name, sizeof prepared->name, "s%u", ++postgres->statements);

@@ -1,15 +1,16 @@
-/* PostgreSQL, through libpq. A store is a schema of its own. postgres.c connects and queries,
- * postgres_load.c loads, and postgres_schema.c makes and drops schemas. */
+/* PostgreSQL, through libpq. A store is a schema of its own, and whatever is created names that
+ * schema. postgres.c connects and queries; each postgres_*.c has one of the other jobs. */
 #pragma once
 
 #include "backends/engines/engine.h"
 
 #include <libpq-fe.h>
 
-/* Can we connect? No message ever quotes `conninfo`, which may hold a password. */
-bool postgres_check_server(const char *conninfo, Error *error);
+/* Could a backend load there? It tries, under the name `schema`, and commits nothing. No message
+ * ever quotes `conninfo`, which may hold a password. */
+bool postgres_check_server(const char *conninfo, const char *schema, Error *error);
 /* Drops the schema `name`, and those named `name` and '_' and more. */
-void postgres_drop_schemas(const char *conninfo, const char *name);
+bool postgres_drop_schemas(const char *conninfo, const char *name, Error *error);
 
 /* The rest is for the engine's own files. */
 
@@ -31,6 +32,10 @@ PGresult *postgres_checked(PGconn *link, PGresult *result, Error *error);
 bool postgres_run(PGconn *link, Error *error, const char *format, ...) PRINTF_LIKE(3);
 /* `argument` is $1. The caller clears the result. */
 PGresult *postgres_ask(PGconn *link, const char *sql, const char *argument, Error *error);
+/* Refuses a connection that shares its server process with other clients. */
+bool postgres_check_session(PGconn *link, const char *conninfo, Error *error);
+bool postgres_pin_settings(const Postgres *postgres, Error *error);
+bool postgres_read_settings(const Postgres *postgres, json_t *settings, Error *error);
 bool postgres_create_schema(PGconn *link, const char *name, Error *error);
 
 bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error);

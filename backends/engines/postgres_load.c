@@ -23,9 +23,10 @@ bool postgres_begin_table(Connection *connection, const TableInfo *table, Error 
     /* FREEZE marks the pages visible, so index-only scans work without a VACUUM. */
     const bool ok = next_change(postgres, error) &&
                     postgres_run(postgres->link, error,
-                                 "CREATE TABLE %s (%s) WITH (autovacuum_enabled = off); "
-                                 "COPY %s FROM STDIN WITH (FREEZE)",
-                                 table->name, buffer_text(&columns), table->name);
+                                 "CREATE TABLE %s.%s (%s) WITH (autovacuum_enabled = off); "
+                                 "COPY %s.%s FROM STDIN WITH (FREEZE)",
+                                 postgres->schema, table->name, buffer_text(&columns),
+                                 postgres->schema, table->name);
     buffer_free(&columns);
     return ok;
 }
@@ -83,7 +84,7 @@ bool postgres_end_table(Connection *connection, Error *error) {
 
 static bool create_index(Postgres *postgres, size_t *number, const char *method, const char *list,
                          Error *error) {
-    char *sql = table_index_sql(postgres->table, ++*number, method, list);
+    char *sql = table_index_sql(postgres->schema, postgres->table, ++*number, method, list);
     const bool ok = postgres_run(postgres->link, error, "%s", sql);
     free(sql);
     return ok;
@@ -141,30 +142,13 @@ bool postgres_sync(Connection *connection, const TableInfo *analyzed, size_t cou
     Postgres *postgres = (Postgres *)connection;
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
-        ok = next_change(postgres, error) &&
-             postgres_run(postgres->link, error, "ANALYZE %s", analyzed[i].name);
+        ok = next_change(postgres, error) && postgres_run(postgres->link, error, "ANALYZE %s.%s",
+                                                          postgres->schema, analyzed[i].name);
     ok = ok && postgres_run(postgres->link, error, "SET LOCAL synchronous_commit = on; COMMIT");
     /* Otherwise the pages would be written beside a later measurement. On the user's own server
      * a checkpoint would reach beyond our schema. */
     ok = ok && (!postgres->is_private || postgres_run(postgres->link, error, "CHECKPOINT"));
     return ok && postgres_run(postgres->link, error, "BEGIN");
-}
-
-static bool read_settings(Postgres *postgres, json_t *settings, Error *error) {
-    PGresult *result = postgres_ask(
-        postgres->link,
-        "SELECT name, current_setting(name) FROM unnest(string_to_array($1, ' ')) AS name",
-        "server_version shared_buffers work_mem maintenance_work_mem fsync synchronous_commit "
-        "wal_level plan_cache_mode "
-        "jit join_collapse_limit from_collapse_limit geqo_threshold "
-        "max_parallel_workers_per_gather random_page_cost",
-        error);
-    const bool ok = result;
-    for (int i = 0; i < PQntuples(result); i++)
-        json_object_set_new(settings, i ? PQgetvalue(result, i, 0) : "version",
-                            json_string(PQgetvalue(result, i, 1)));
-    PQclear(result);
-    return ok;
 }
 
 bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
@@ -186,5 +170,5 @@ bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, j
     }
     interner_free(&names);
     PQclear(result);
-    return ok && read_settings(postgres, settings, error);
+    return ok && postgres_read_settings(postgres, settings, error);
 }

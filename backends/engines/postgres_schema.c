@@ -3,8 +3,7 @@
 #include "datasets/vocabulary.h"
 
 #define FUNCTION(signature, result, body)                                                          \
-    "CREATE FUNCTION " signature " RETURNS " result " LANGUAGE sql IMMUTABLE AS $f$ SELECT " body  \
-    " $f$"
+    signature " RETURNS " result " LANGUAGE sql IMMUTABLE AS $f$ SELECT " body " $f$"
 
 /* See datasets/term.h for the bytes. In rdf_text, two non-characters stand for the escapes, so
  * that a pattern cannot match half of one. */
@@ -38,47 +37,56 @@ static const char *const functions[] = {
 };
 
 bool postgres_create_schema(PGconn *link, const char *name, Error *error) {
-    const char *encoding = PQparameterStatus(link, "server_encoding");
-    if (!encoding || !text_equal(encoding, "UTF8"))
-        return UNSUPPORTED(error, "the database's encoding is %s; it must be UTF8",
-                           encoding ? encoding : "unknown");
     bool ok = postgres_run(link, error, "CREATE SCHEMA %s", name);
     for (size_t i = 0; ok && i < COUNT_OF(functions); i++)
-        ok = postgres_run(link, error, "%s", functions[i]);
+        ok = postgres_run(link, error, "CREATE FUNCTION %s.%s", name, functions[i]);
     return ok;
 }
 
 /* Runs each statement that the query returns, in a transaction of its own. */
-static void run_each(PGconn *link, const char *sql, const char *name) {
-    Error ignored;
-    PGresult *statements = postgres_ask(link, sql, name, &ignored);
-    for (int i = 0; i < PQntuples(statements); i++)
-        postgres_run(link, &ignored, "%s", PQgetvalue(statements, i, 0));
+static bool run_each(PGconn *link, const char *sql, const char *name, Error *error) {
+    PGresult *statements = postgres_ask(link, sql, name, error);
+    bool ok = statements;
+    for (int i = 0; ok && i < PQntuples(statements); i++)
+        ok = postgres_run(link, error, "%s", PQgetvalue(statements, i, 0));
     PQclear(statements);
+    return ok;
 }
 
 #define IS_OURS(column) "starts_with(" column " || '_', $1 || '_')"
 
-void postgres_drop_schemas(const char *conninfo, const char *name) {
-    PGconn *link = postgres_open(conninfo, "rdfbench", &(Error){0});
-    if (!link)
-        return;
-    run_each(
+/* A killed client's statement may still be running, and holding locks. */
+static void end_sessions(PGconn *link, const char *name) {
+    PQclear(postgres_ask(
         link,
-        "SELECT 'SELECT pg_terminate_backend(' || pid || ')' FROM pg_stat_activity WHERE " IS_OURS(
-            "application_name"),
-        name);
-    /* Dropping thousands of tables at once would run out of locks. */
-    run_each(link,
-             "SELECT 'DROP TABLE ' || string_agg(name, ', ') FROM (SELECT c.oid::regclass::text AS "
-             "name, "
-             "row_number() OVER () / 100 AS batch FROM pg_class c JOIN pg_namespace n ON n.oid = "
-             "c.relnamespace "
-             "WHERE c.relkind = 'r' AND " IS_OURS("n.nspname") ") AS tables GROUP BY batch",
-             name);
-    run_each(link,
-             "SELECT format('DROP SCHEMA %I CASCADE', nspname) FROM pg_namespace WHERE " IS_OURS(
-                 "nspname"),
-             name);
+        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE " IS_OURS("application_name"),
+        name, &(Error){0}));
+}
+
+/* Dropping thousands of tables at once would run out of locks. */
+static bool drop_tables(PGconn *link, const char *name, Error *error) {
+    return run_each(link,
+                    "SELECT 'DROP TABLE IF EXISTS ' || string_agg(name, ', ') || ' CASCADE' FROM ("
+                    "SELECT format('%I.%I', n.nspname, c.relname) AS name, "
+                    "row_number() OVER () / 100 AS batch "
+                    "FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace "
+                    "WHERE c.relkind = 'r' AND " IS_OURS("n.nspname") ") AS tables GROUP BY batch",
+                    name, error);
+}
+
+bool postgres_drop_schemas(const char *conninfo, const char *name, Error *error) {
+    PGconn *link = postgres_open(conninfo, "rdfbench", error);
+    if (!link)
+        return false;
+    end_sessions(link, name);
+    /* Someone else's lock must not keep the program from ending. */
+    const bool ok =
+        postgres_run(link, error, "SET statement_timeout = 0; SET lock_timeout = '10s'") &&
+        drop_tables(link, name, error) &&
+        run_each(link,
+                 "SELECT format('DROP SCHEMA %I CASCADE', nspname) FROM pg_namespace "
+                 "WHERE " IS_OURS("nspname"),
+                 name, error);
     PQfinish(link);
+    return ok;
 }

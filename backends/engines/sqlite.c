@@ -26,11 +26,26 @@ typedef struct {
     int places[]; /* of each argument; 0 if the SQL does not use it */
 } Prepared;
 
+/* Most limits share the code of a syntax error, so only the words tell. */
+static bool met_limit(sqlite3 *db) {
+    static const char *const openings[] = {
+        "too many ", /* FROM clause terms, columns, variables, references, terms in a compound */
+        "at most ",  /* 64 tables in a join */
+        "parser stack overflow",
+        "Recursion limit",
+        "Expression tree is too large",
+        "variable number must be between"};
+    for (size_t i = 0; i < COUNT_OF(openings); i++)
+        if (text_starts(sqlite3_errmsg(db), openings[i]))
+            return true;
+    return sqlite3_errcode(db) == SQLITE_TOOBIG;
+}
+
 static bool fail(const Sqlite *sqlite, Error *error) {
     const char *message = sqlite3_errmsg(sqlite->db);
-    if (strstr(message, "at most 64 tables") || strstr(message, "parser stack overflow") ||
-        strstr(message, "tree is too large"))
-        return UNSUPPORTED(error, "the query passes a limit of SQLite: %s", message);
+    if (met_limit(sqlite->db))
+        return UNSUPPORTED(error, "%s passes a limit of SQLite: %s",
+                           sqlite->table ? "the data" : "the query", message);
     const int cause = sqlite3_system_errno(sqlite->db);
     const bool from_system = sqlite3_errcode(sqlite->db) == SQLITE_IOERR && cause;
     return FAIL(error, "SQLite: %s%s%s", message, from_system ? ": " : "",
@@ -185,7 +200,7 @@ static bool index_table(Connection *connection, const TableInfo *table, json_t *
     bool ok = true;
     for (size_t i = 0; ok && i < table->index_count; i++)
         ok = run_and_free((Sqlite *)connection,
-                          table_index_sql(table, i + 1, "", table->indexes[i]), error);
+                          table_index_sql(NULL, table, i + 1, "", table->indexes[i]), error);
     return ok;
 }
 

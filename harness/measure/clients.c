@@ -17,7 +17,7 @@ enum { BUCKETS = 3000 };
 
 typedef struct {
     uint64_t latencies[BUCKETS], executions;
-    double seconds;
+    double seconds, paused;
     bool wrong, failed;
     Error error;
 } Tally;
@@ -40,17 +40,32 @@ static void run_pass(const Client *client, void *const *prepared, Tally *tally) 
     for (size_t i = 0; i < client->mix.count && !tally->failed; i++) {
         const uint32_t query = client->mix.items[i];
         RowSink sink = {.blind = backend->blind};
-        const double start = clock_seconds();
+        const double start = backend_clock(backend);
         tally->failed = !backend->spec->type->execute(backend->state, prepared[query], &sink, NULL,
                                                       &tally->error);
         const double bucket =
-            log(MAX(clock_seconds() - start, SHORTEST) / SHORTEST) / log(BUCKET_RATIO);
+            log(MAX(backend_clock(backend) - start, SHORTEST) / SHORTEST) / log(BUCKET_RATIO);
         tally->latencies[MIN((size_t)bucket, BUCKETS - 1)]++;
         tally->executions++;
         tally->wrong = !tally->failed && !answers_agree(sink.answer, client->job->expected[query]);
-        if (tally->wrong)
+        if (tally->wrong) {
             tally->failed = !FAIL(&tally->error, "wrong answer to `%.200s`",
                                   client->job->config.queries[query].text);
+            backend_add_admission(backend, &tally->error);
+        }
+    }
+}
+
+/* Pauses count toward the duration, or a throttled mix would never end; but in no result. */
+static void run_passes(Client *client, void *const *prepared, Tally *tally) {
+    const Pauses *pauses = &client->job->pauses;
+    const double start = clock_seconds(), paused_before = pauses->seconds;
+    Random random = {client->number};
+    while (!tally->failed && tally->seconds + tally->paused < client->duration) {
+        random_shuffle(&random, client->mix.items, client->mix.count);
+        run_pass(client, prepared, tally);
+        tally->paused = pauses->seconds - paused_before;
+        tally->seconds = clock_seconds() - start - tally->paused;
     }
 }
 
@@ -74,13 +89,7 @@ static int client_main(void *context) {
     atomic_fetch_add(&client->shared->ready, 1);
     while (atomic_load(&client->shared->ready) < client->count)
         clock_sleep(1e-4);
-    Random random = {client->number};
-    for (const double start = clock_seconds();
-         !tally->failed && tally->seconds < client->duration;) {
-        random_shuffle(&random, client->mix.items, client->mix.count);
-        run_pass(client, prepared, tally);
-        tally->seconds = clock_seconds() - start;
-    }
+    run_passes(client, prepared, tally);
     free(prepared);
     return EXIT_SUCCESS;
 }
@@ -105,11 +114,12 @@ static json_t *sum_up(const Client *client) {
             all.latencies[bucket] += tally->latencies[bucket];
         all.executions += tally->executions;
         all.seconds = MAX(all.seconds, tally->seconds);
+        all.paused += tally->paused;
     }
-    return json_pack("{sI sf sf sf sf sf}", "executions", (json_int_t)all.executions, "seconds",
+    return json_pack("{sI sf sf sf sf sf sf}", "executions", (json_int_t)all.executions, "seconds",
                      all.seconds, "throughput_per_s", (double)all.executions / all.seconds,
                      "p50_ms", percentile_ms(&all, 0.5), "p95_ms", percentile_ms(&all, 0.95),
-                     "p99_ms", percentile_ms(&all, 0.99));
+                     "p99_ms", percentile_ms(&all, 0.99), "paused_s", all.paused);
 }
 
 /* Returns NULL if all ended well. One that dies early would leave the others waiting for it, so

@@ -44,13 +44,15 @@ static json_t *prepare(Executor *executor, size_t query) {
         executor->type->release(executor->prepared);
     Error error = {0};
     json_t *reply = json_object();
-    const double start = clock_seconds();
+    const double start = backend_clock(&executor->job->backend);
     executor->query = query;
     executor->prepared = executor->type->prepare(
         executor->job->backend.state, &executor->job->config.queries[query], reply, &error);
-    json_object_update_new(
-        reply, executor->prepared ? json_pack("{sf}", "prepare_ms", (clock_seconds() - start) * 1e3)
-                                  : reply_of_error(&error));
+    json_object_update_new(reply,
+                           executor->prepared
+                               ? json_pack("{sf}", "prepare_ms",
+                                           (backend_clock(&executor->job->backend) - start) * 1e3)
+                               : reply_of_error(&error));
     return reply;
 }
 
@@ -72,19 +74,20 @@ static json_t *execute(const Executor *executor, uint64_t times, Cost *cost) {
 
 static json_t *count(const Executor *executor) {
     Cost cost = {0};
-    const double start = clock_seconds();
+    const double start = backend_clock(&executor->job->backend);
     json_t *failure = execute(executor, 1, &cost);
     return failure ? failure
-                   : json_pack("{sf sI sI}", "seconds", clock_seconds() - start, "work",
+                   : json_pack("{sf sI sI}", "seconds",
+                               backend_clock(&executor->job->backend) - start, "work",
                                (json_int_t)cost.work, "statements", (json_int_t)cost.statements);
 }
 
 static json_t *sample(const Executor *executor, uint64_t batch) {
     /* The other backends' samples have emptied the processor's caches. */
     json_t *failure = execute(executor, batch > 1, NULL);
-    const double start = clock_seconds();
+    const double start = backend_clock(&executor->job->backend);
     failure = failure ? failure : execute(executor, batch, NULL);
-    const double seconds = (clock_seconds() - start) / (double)batch;
+    const double seconds = (backend_clock(&executor->job->backend) - start) / (double)batch;
     return failure ? failure
                    : json_pack("{sf sf}", "seconds", seconds, "yardstick", time_yardstick());
 }
@@ -110,9 +113,11 @@ int executor_main(void *context) {
     Error error = {0};
     job_cancel_on_signal(&job->backend);
     channel_send(job->channel, json_pack("{si}", "pid", (int)getpid()));
-    const bool opened = executor.type->open(job->backend.state, &error);
+    bool opened = false; /* a server that has no connection free may have one for the next cell */
     for (json_t *request; channel_receive(job->channel, INFINITY, &request) == CHANNEL_MESSAGE;
-         json_decref(request))
+         json_decref(request)) {
+        opened = opened || executor.type->open(job->backend.state, &error);
         channel_send(job->channel, opened ? answer(&executor, request) : reply_of_error(&error));
+    }
     return EXIT_SUCCESS;
 }

@@ -13,6 +13,7 @@ typedef struct {
     const Answer *expected; /* for each of the config's queries */
     int channel;
     Backend backend; /* made by the keeper */
+    Pauses pauses;   /* each is announced on the channel, as {"pause": seconds} */
 } Job;
 
 /* The bodies of the processes. The context is a Job. */

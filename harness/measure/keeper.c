@@ -17,9 +17,15 @@ json_t *job_reply_of_death(int status) {
     return reply_of_error(&error);
 }
 
+static void announce_pause(void *job, double seconds) {
+    channel_send(((const Job *)job)->channel, json_pack("{sf}", "pause", seconds));
+}
+
 static json_t *load(Job *job) {
     Error error = {0};
     json_t *report = json_object();
+    job->pauses = (Pauses){.announce = announce_pause, .context = job};
+    job->config.pauses = &job->pauses;
     job->backend = backend_create(job->spec, &job->config);
     if (!backend_load(&job->backend, report, &error)) {
         json_decref(report);

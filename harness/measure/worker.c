@@ -1,12 +1,15 @@
 #include "harness/measure/worker.h"
 
+#include "base/clock.h"
 #include "base/process.h"
 #include "base/units.h"
+#include "harness/console.h"
 
 #include <signal.h>
 #include <unistd.h>
 
 enum { SECONDS_TO_START = 60, SECONDS_TO_CANCEL = 5 };
+#define SECONDS_TO_WAKE 0.25
 
 static json_t *reply_of_silence(const char *what, double seconds) {
     Error error;
@@ -22,9 +25,29 @@ static int stop_keeper(Worker *worker) {
     return status;
 }
 
+static void show_pause(Worker *worker, double seconds) {
+    const char *name = worker->job.spec->name;
+    if (!worker->has_paused)
+        console_note("%s: " PAUSE_NOTICE, name);
+    worker->has_paused = true;
+    console_progress("%s: waiting %s", name, units_seconds(seconds).text);
+}
+
+/* Each pause that is announced meanwhile moves the deadline. */
+static ChannelEvent receive_reply(Worker *worker, double seconds, json_t **reply) {
+    for (double deadline = clock_seconds() + seconds;; json_decref(*reply)) {
+        const ChannelEvent event =
+            channel_receive(worker->channel, deadline - clock_seconds(), reply);
+        if (event != CHANNEL_MESSAGE || !json_object_get(*reply, "pause"))
+            return event;
+        deadline += json_number_at(*reply, "pause") + SECONDS_TO_WAKE;
+        show_pause(worker, json_number_at(*reply, "pause"));
+    }
+}
+
 static json_t *wait_for_keeper(Worker *worker, const char *what, double seconds) {
     json_t *reply = NULL;
-    const ChannelEvent event = channel_receive(worker->channel, seconds, &reply);
+    const ChannelEvent event = receive_reply(worker, seconds, &reply);
     if (event == CHANNEL_MESSAGE)
         return reply;
     const int status = stop_keeper(worker);
@@ -90,7 +113,7 @@ json_t *worker_ask(Worker *worker, const char *task, uint64_t number, double sec
     if (!reply) {
         channel_send(worker->channel,
                      json_pack("{ss sI}", "task", task, "number", (json_int_t)number));
-        const ChannelEvent event = channel_receive(worker->channel, seconds, &reply);
+        const ChannelEvent event = receive_reply(worker, seconds, &reply);
         if (event == CHANNEL_CLOSED)
             return job_reply_of_death(stop_keeper(worker));
         if (event == CHANNEL_SILENT)

@@ -11,6 +11,7 @@ typedef struct {
     Job job;
     int channel;
     pid_t keeper, executor; /* 0 when there is none */
+    bool has_paused;
 } Worker;
 
 /* Starts the keeper, and returns its report of the load. After a failure it is stopped. */

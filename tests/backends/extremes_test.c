@@ -1,4 +1,5 @@
 /* Graphs that reach the engines' limits, or on which paths explode. */
+#include "backends/engines/engine.h"
 #include "base/random.h"
 #include "datasets/analysis/path_set.h"
 #include "tests/support/stores.h"
@@ -118,9 +119,76 @@ static void redland_is_blamed_for_what_it_loses(void) {
     write_file("b.ttl", format(TURTLE_PREFIXES ":a :p :%s, :b .", incompressible(70000)));
     EXPECT_EXIT("rdfbench query -b redland:memory -q 'value :a :p' b.ttl", 1,
                 "Redland drops statements with an IRI over 65,535 bytes");
+    write_file("c.ttl", format(TURTLE_PREFIXES ":a :p \"1\"^^:%s .", incompressible(70000)));
+    EXPECT_EXIT("rdfbench convert -b redland c.ttl", 1, "with an IRI over 65,535 bytes");
 }
 
-SUITE(TEST(long_terms_and_a_path_of_64_steps), TEST(a_complete_graph_of_30_nodes_and_8_predicates),
+static void redland_refuses_what_would_crash_it(void) {
+    const char *longest = format("a%s", repeated("-a", 127));
+    write_file("fits.nt", format("<x:s> <x:p> \"a\"@%s .\n", longest));
+    write_file("long.nt", format("<x:s> <x:p> \"a\"@%sa .\n", longest));
+    EXPECT_OK("rdfbench convert -b redland fits.nt | cmp - fits.nt");
+    EXPECT_EXIT("rdfbench run -b redland,redland:memory,flat -w none --no-plot -o data long.nt", 0,
+                "a language tag has 256 bytes, and Redland allows 255");
+    EXPECT_OUTPUT("cut -d, -f3 data/loads.csv | xargs", "status unsupported unsupported ok\n");
+    write_file("w",
+               format("with-value <x:p> \"a\"@%sa\ndescribe <x:%s>\nwith-value <x:p> \"a\"@%s\n"
+                      "sparql SELECT ?s { ?s ?p ?o FILTER (?o = \"a\"@%sa) }\n",
+                      longest, incompressible(70000), longest, longest));
+    EXPECT_OUTPUT("rdfbench run --quick -b redland -w w --no-plot -o query fits.nt >log && "
+                  "cut -d, -f7 query/queries.csv | xargs",
+                  "status unsupported unsupported ok ok\n");
+}
+
+static void check_is_limit(const Engine *engine, Connection *connection, const char *sql,
+                           size_t arguments) {
+    Error error = {0};
+    Statement *statement = engine->prepare(connection, sql, arguments, &error);
+    CHECK_WHY(!statement && error.unsupported, "%s, `%.60s`: %s", engine->name, sql, error.message);
+    if (statement)
+        engine->finalize(connection, statement);
+}
+
+static const char *listed(const char *first, const char *next, int times) {
+    Buffer text = {0};
+    for (int i = 0; i <= times; i++)
+        buffer_add_text(&text, i ? next : first);
+    const char *list = format("%s", text.data);
+    buffer_free(&text);
+    return list;
+}
+
+static void an_engines_limit_is_told_from_an_error(void) {
+    Stores stores;
+    stores_open(&stores, "flat", "sqlite,postgres");
+    for (size_t i = 0; i < stores.specs.count; i++) {
+        const Engine *engine = stores.specs.items[i].engine;
+        BackendConfig config = {0};
+        Error error;
+        REQUIRE(site_configure(&stores.site, &stores.specs.items[i], &config, &error),
+                error.message);
+        Connection *connection = engine->connect(&config, true, &error);
+        REQUIRE(connection, error.message);
+        engine->disconnect(connection);
+        REQUIRE(connection = engine->connect(&config, false, &error), error.message);
+        check_is_limit(engine, connection, listed("SELECT 1", ", 1", 2001), 0);
+        check_is_limit(engine, connection, listed("SELECT 1", " + 1", 100000), 0);
+        check_is_limit(engine, connection, listed("SELECT ", "(", 20000), 0);
+        if (engine == &sqlite_engine) {
+            check_is_limit(engine, connection, listed("SELECT 1 FROM t", ", t", 201), 0);
+            check_is_limit(engine, connection, listed("SELECT 1", " UNION SELECT 1", 501), 0);
+            check_is_limit(engine, connection, "SELECT ?999999999", 0);
+        } else {
+            check_is_limit(engine, connection, "SELECT $70000", 70000);
+        }
+        CHECK(!engine->prepare(connection, "SELECT FROM WHERE", 0, &error) && !error.unsupported);
+        engine->disconnect(connection);
+    }
+    stores_close(&stores);
+}
+
+SUITE(TEST(an_engines_limit_is_told_from_an_error), TEST(redland_refuses_what_would_crash_it),
+      TEST(long_terms_and_a_path_of_64_steps), TEST(a_complete_graph_of_30_nodes_and_8_predicates),
       TEST(a_ladder_of_60_diamonds), TEST(the_bound_is_the_largest_that_fits),
       TEST(five_thousand_class_tables), TEST(horizontal_says_why_it_cannot),
       TEST(redland_is_blamed_for_what_it_loses))

@@ -12,9 +12,13 @@ typedef struct {
     HttpHandler handler;
 } Service;
 
+const char *http_reply_with(int status, const char *headers, const char *body) {
+    return format("HTTP/1.1 %d Status\r\n%sContent-Length: %zu\r\n\r\n%s", status, headers,
+                  strlen(body), body);
+}
+
 const char *http_reply(int status, const char *body) {
-    return format("HTTP/1.1 %d Status\r\nContent-Length: %zu\r\n\r\n%s", status, strlen(body),
-                  body);
+    return http_reply_with(status, "", body);
 }
 
 static void log_line(const char *path, const char *text) {

@@ -15,3 +15,5 @@ typedef struct {
 HttpServer http_server_start(HttpHandler handler);
 void http_server_stop(HttpServer *server);
 const char *http_reply(int status, const char *body);
+/* Each of `headers` ends in CR LF. */
+const char *http_reply_with(int status, const char *headers, const char *body);

@@ -163,13 +163,16 @@ void grid_write_latex(const Grid *grid, Buffer *out) {
 }
 
 void escape_markup(Buffer *out, const char *text) {
-    for (; *text; text++) {
-        if (char_in(*text, "<>&\"'"))
-            buffer_printf(out, "&#%d;", *text);
-        else if ((unsigned char)*text < ' ' && !char_is_space(*text))
-            buffer_add_char(out, '?');
+    for (Text rest = text_of(text); rest.length;) {
+        uint32_t code = 0;
+        const size_t size = utf8_decode(rest, &code);
+        if (char_in(*rest.data, "<>&\"'"))
+            buffer_printf(out, "&#%d;", *rest.data);
+        else if (size && xml_can_hold(code))
+            buffer_add(out, rest.data, size);
         else
-            buffer_add_char(out, *text);
+            buffer_add_char(out, '?');
+        rest = text_from(rest, MAX(size, 1));
     }
 }
 

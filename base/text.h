@@ -62,6 +62,11 @@ static inline bool char_is_space(char c) {
     return c == ' ' || c == '\t' || c == '\n' || c == '\r';
 }
 
+static inline bool xml_can_hold(uint32_t code) {
+    return code >= ' ' ? code != 0xFFFE && code != 0xFFFF && (code < 0xD800 || code > 0xDFFF)
+                       : char_is_space((char)code);
+}
+
 /* Ignores ASCII case. */
 bool text_ends(const char *text, const char *suffix);
 Text text_trim(Text text);

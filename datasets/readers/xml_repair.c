@@ -51,11 +51,6 @@ static size_t follow_markup(XmlMender *mender, const char *at) {
     }
 }
 
-static bool xml_can_hold(uint32_t code) {
-    return code >= ' ' ? code != 0xFFFE && code != 0xFFFF && (code < 0xD800 || code > 0xDFFF)
-                       : char_is_space((char)code);
-}
-
 static void add_disguised(XmlMender *mender, uint32_t code) {
     mender->repairs[REPAIR_CONTROL] += code != DISGUISE_CODE;
     buffer_printf(&mender->out, DISGUISE "%04X", code);

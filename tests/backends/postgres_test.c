@@ -244,6 +244,10 @@ static void a_server_that_can_hold_no_store_is_refused_once(void) {
     ask(own, "CREATE DATABASE latin ENCODING 'LATIN1' TEMPLATE template0");
     setenv("SERVER", format("%s dbname=latin", own), true);
     check_refused_once("it must be UTF8");
+    EXPECT_REFUSAL("rdfbench run --no-plot -w none -b flat -o earlier" ARTISTS " && rdfbench run "
+                   "--force -b flat:postgres --pg \"$SERVER\" -o earlier" ARTISTS,
+                   "UTF8");
+    EXPECT_OK("grep -q flat:sqlite earlier/loads.csv");
     stores_close(&stores);
 }
 

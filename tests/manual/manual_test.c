@@ -63,5 +63,19 @@ static void the_installed_program_needs_no_checkout(void) {
                   "inspect\n--quick\nflat,multi flat,multi:postgres\npostgres\ngo-classes\n");
 }
 
-SUITE(TEST(the_examples_run_as_shown), TEST(the_manual_names_every_template_and_layout),
+/* From 2.12, libxml2 passes errors as const; GCC 14 refuses a handler that does not take them so.
+ */
+static void the_source_fits_newer_libxml2_and_gcc(void) {
+    EXPECT_OK(
+        "cp -r $(pkg-config --variable=includedir libxml-2.0)/libxml2/libxml . && "
+        "sed -i 's/^#define LIBXML_VERSION .*/#define LIBXML_VERSION 21200/' libxml/xmlversion.h "
+        "&& "
+        "sed -i '/StructuredErrorFunc) /s/xmlErrorPtr/const xmlError */' libxml/xmlerror.h && "
+        "grep -q 'StructuredErrorFunc) .*const xmlError' libxml/xmlerror.h && "
+        "cc -fsyntax-only -D_GNU_SOURCE -I. -I\"$SOURCE\" -Werror=incompatible-pointer-types "
+        "$(grep -rl serror \"$SOURCE\"/datasets)");
+}
+
+SUITE(TEST(the_source_fits_newer_libxml2_and_gcc), TEST(the_examples_run_as_shown),
+      TEST(the_manual_names_every_template_and_layout),
       TEST(the_installed_program_needs_no_checkout))

@@ -7,7 +7,7 @@
 #include <errno.h>
 #include <locale.h>
 
-enum { TAR_MAGIC_AT = 257, TAR_BLOCK = 512 };
+enum { TAR_CHECKSUM_AT = 148, TAR_CHECKSUM_BYTES = 8, TAR_MAGIC_AT = 257, TAR_BLOCK = 512 };
 
 typedef struct {
     struct archive *handle;
@@ -17,15 +17,25 @@ typedef struct {
     uint64_t members;
 } Archive;
 
+/* The oldest tar files have no magic, but a header has a checksum. */
+static bool is_tar_header(Text head) {
+    if (head.length <= TAR_MAGIC_AT || head.data[TAR_MAGIC_AT - 1] != '\0')
+        return false;
+    char written[TAR_CHECKSUM_BYTES + 1] = {0};
+    memcpy(written, head.data + TAR_CHECKSUM_AT, TAR_CHECKSUM_BYTES);
+    unsigned long sum = 0;
+    for (size_t i = 0; i < MIN(head.length, TAR_BLOCK); i++)
+        sum += i - TAR_CHECKSUM_AT < TAR_CHECKSUM_BYTES ? ' ' : (unsigned char)head.data[i];
+    return sum == strtoul(written, NULL, 8) ||
+           text_has_prefix(text_from(head, TAR_MAGIC_AT), text_of("ustar"));
+}
+
 ArchiveKind archive_detect(Text head) {
     if (text_has_prefix(head, text_of("PK\3\4")))
         return ARCHIVE_KIND_ZIP;
     if (text_has_prefix(head, text_of("!<arch>\n")))
         return ARCHIVE_KIND_AR;
-    return head.length > TAR_MAGIC_AT && head.data[TAR_MAGIC_AT - 1] == '\0' &&
-                   text_has_prefix(text_from(head, TAR_MAGIC_AT), text_of("ustar"))
-               ? ARCHIVE_KIND_TAR
-               : ARCHIVE_KIND_NONE;
+    return is_tar_header(head) ? ARCHIVE_KIND_TAR : ARCHIVE_KIND_NONE;
 }
 
 static la_ssize_t feed(struct archive *handle, void *context, const void **bytes) {

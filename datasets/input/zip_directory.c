@@ -11,13 +11,18 @@ enum {
     WIDE_END_START = 48,
     ENTRY_BYTES = 46,
     ENTRY_METHOD = 10,
+    ENTRY_CHECKSUM = 16,
     ENTRY_SIZES = 20,
     ENTRY_LENGTHS = 28, /* of the name, the extra fields and the comment */
     ENTRY_HEADER = 42,
     HEADER_BYTES = 30,
+    HEADER_FLAGS = 6,
     HEADER_METHOD = 8,
+    HEADER_CHECKSUM = 14,
+    HEADER_SIZES = 18,
     HEADER_NAME_LENGTH = 26,
     WIDE_FIELD = 1,
+    SIZES_FOLLOW = 8, /* a flag: they stand behind the data, and not in the header */
 };
 
 /* Whatever lies outside the file is empty. */
@@ -63,10 +68,18 @@ static uint64_t header_of(Text zip, uint64_t entry) {
     return narrow;
 }
 
+/* libarchive checks nothing of a member whose header says that it is empty. */
+static bool contents_agree(Text zip, uint64_t header, uint64_t entry) {
+    return (number_at(zip, header + HEADER_FLAGS, 2) & SIZES_FOLLOW) ||
+           (number_at(zip, header + HEADER_CHECKSUM, 4) ==
+                number_at(zip, entry + ENTRY_CHECKSUM, 4) &&
+            (number_at(zip, header + HEADER_SIZES, 4) || !number_at(zip, entry + ENTRY_SIZES, 4)));
+}
+
 static bool check_entry(Text zip, uint64_t entry, Error *error) {
     const Text name = slice(zip, entry + ENTRY_BYTES, number_at(zip, entry + ENTRY_LENGTHS, 2));
     const uint64_t header = header_of(zip, entry);
-    return (has_record(zip, header, "PK\3\4") &&
+    return (has_record(zip, header, "PK\3\4") && contents_agree(zip, header, entry) &&
             number_at(zip, header + HEADER_METHOD, 2) == number_at(zip, entry + ENTRY_METHOD, 2) &&
             text_same(name, slice(zip, header + HEADER_BYTES,
                                   number_at(zip, header + HEADER_NAME_LENGTH, 2)))) ||

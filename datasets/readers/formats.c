@@ -49,6 +49,11 @@ static bool starts(Text text, const char *prefix) {
     return text.length >= strlen(prefix) && strncasecmp(text.data, prefix, strlen(prefix)) == 0;
 }
 
+static bool starts_with_word(Text line, const char *word) {
+    const size_t length = strlen(word);
+    return starts(line, word) && (line.length == length || char_in(line.data[length], " \t<#"));
+}
+
 static bool holds(Text text, const char *part) {
     return memmem(text.data, text.length, part, strlen(part));
 }
@@ -99,18 +104,33 @@ static ReadFunction detect_xml(Reader *reader, Error *error) {
     return NULL;
 }
 
-/* How many N-Triples terms stand before the line's dot; 0 if it is not such a line. */
-static size_t count_terms(Text line) {
+typedef struct {
+    size_t terms;     /* before its dot, if it has the shape of N-Triples or N-Quads; or 0 */
+    bool abbreviates; /* its tokens are sound, and some are Turtle's alone */
+    bool has_relative_iri;
+} LineShape;
+
+static LineShape shape_of(Text line) {
     Buffer ignored = {0};
-    Lexer lexer = {.text = line, .by_line = true, .out = &ignored, .cause = &(Error){0}};
-    size_t terms = 0;
-    Token token;
-    while ((token = turtle_next_token(&lexer)).kind == TOKEN_IRI || token.kind == TOKEN_BLANK ||
-           (token.kind == TOKEN_LITERAL && token_is_short_string(&token)))
-        terms++;
-    const bool whole = token_is_mark(&token, ".") && turtle_next_token(&lexer).kind == TOKEN_END;
+    Lexer lexer = {.text = line, .out = &ignored, .cause = &(Error){0}};
+    LineShape shape = {0};
+    size_t dots = 0;
+    bool sound = true;
+    for (Token token; (token = turtle_next_token(&lexer)).kind != TOKEN_END;) {
+        const bool is_dot = token_is_mark(&token, ".");
+        const bool is_term = token.kind == TOKEN_IRI || token.kind == TOKEN_BLANK ||
+                             (token.kind == TOKEN_LITERAL && token_is_short_string(&token));
+        sound &= !token.flaw;
+        shape.terms += is_term;
+        shape.abbreviates |= !is_term && !is_dot;
+        shape.has_relative_iri |=
+            token.kind == TOKEN_IRI && !memchr(token.text.data, ':', token.text.length);
+        dots += is_dot;
+    }
     buffer_free(&ignored);
-    return whole ? terms : 0;
+    shape.terms = dots == 1 && !shape.abbreviates ? shape.terms : 0;
+    shape.abbreviates &= sound;
+    return shape;
 }
 
 typedef struct {
@@ -119,7 +139,8 @@ typedef struct {
 } Clues;
 
 static void note_line(Clues *clues, Text line) {
-    const size_t terms = count_terms(line);
+    const LineShape shape = shape_of(line);
+    const size_t terms = shape.has_relative_iri ? 0 : shape.terms;
     const bool stanza = starts(line, "[Term]") || starts(line, "[Typedef]");
     const bool turtle = terms == 0 && (char_in(line.data[line.length - 1], ";,[{}") ||
                                        holds(line, "> a ") || holds(line, "\"\"\""));
@@ -130,9 +151,10 @@ static void note_line(Clues *clues, Text line) {
     clues->plain_lines += terms >= 3;
     clues->quads += terms == 4;
     clues->stanzas += stanza;
-    clues->turtle_lines += turtle;
+    clues->turtle_lines += turtle || shape.abbreviates;
     clues->directives += starts(line, "@prefix") || starts(line, "@base") ||
-                         starts(line, "prefix ") || starts(line, "base ") || starts(line, "graph ");
+                         starts_with_word(line, "prefix") || starts_with_word(line, "base") ||
+                         starts_with_word(line, "graph");
 }
 
 static Clues gather_clues(Text head, bool whole) {
@@ -186,8 +208,10 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
     if (starts(head, "Prefix(") || starts(head, "Ontology(") || starts(head, "Prefix: "))
         return refuse(error, "this is OWL in functional or Manchester syntax; convert it first, "
                              "for example with `robot convert -i FILE -o FILE.ttl`");
-    if (starts(head, "7z\xbc\xaf") || starts(head, "Rar!") || starts(head, "\x04\x22\x4d\x18"))
-        return refuse(error, "this is packed with 7-Zip, RAR or LZ4; unpack it first");
+    if (starts(head, "7z\xbc\xaf") || starts(head, "Rar!") || starts(head, "\x04\x22\x4d\x18") ||
+        starts(head, "\x1f\x9d") || text_has_prefix(head, (Text){"]\0\0", 3}))
+        return refuse(error,
+                      "this is packed with 7-Zip, RAR, LZ4, LZMA or compress; unpack it first");
     if (starts(head, "$HDT"))
         return refuse(error, "this is HDT; convert it first, for example with `hdt2rdf`");
     if (starts(head, "version https://git-lfs"))
@@ -195,6 +219,6 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
     const Clues clues = gather_clues(head, reader->input->ended);
     *plain = (clues.directives || clues.plain_lines || clues.stanzas || starts(head, "<") ||
               starts(head, "_:")) &&
-             !named_like(reader->name, "rq rql sparql md");
+             !named_like(reader->name, "rq rql sparql md xml html");
     return detect_text(reader->name, &clues);
 }

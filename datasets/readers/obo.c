@@ -185,6 +185,8 @@ static bool read_content(Obo *obo, Text line, Error *error) {
     if (!colon)
         return FAIL(error, "expected 'tag: value' or a stanza such as [Term]");
     const Text tag = text_trim((Text){line.data, (size_t)(colon - line.data)});
+    if (memchr(tag.data, ' ', tag.length) || memchr(tag.data, '\t', tag.length))
+        return FAIL(error, "'%.*s' is no tag; a colon may be missing", SHOWN(tag));
     advance(&line, (size_t)(colon + 1 - line.data));
     obo->adrift = obo->in_header && text_is(tag, "id");
     if (obo->adrift)

@@ -133,6 +133,9 @@ static void start_parsed_content(Outline *outline, Text type) {
     top(outline)->content = text_is(type, "Resource")             ? HOLDS_PROPERTIES
                             : text_is(type, "Collection") || daml ? HOLDS_NODES
                                                                   : HOLDS_XML;
+    if (top(outline)->content == HOLDS_XML && !text_is(type, "Literal"))
+        reader_warn(outline->terms.reader, outline->terms.reader->line,
+                    "an rdf:parseType other than Resource or Collection is read as Literal");
     if (top(outline)->content != HOLDS_XML)
         open_property(outline, top(outline)->content == HOLDS_PROPERTIES
                                    ? " r:parseType=\"Resource\""

@@ -158,6 +158,14 @@ static TermId blank_node(RdfXmlTerms *terms) {
                : NO_ID;
 }
 
+/* It may have been meant to name the node, so a blank node would be an invention. */
+static bool has_misnamed_attribute(const RdfXmlTerms *terms) {
+    for (size_t i = 0; i < terms->properties.count; i++)
+        if (terms->properties.items[i].predicate == NO_ID)
+            return true;
+    return false;
+}
+
 bool rdfxml_node(RdfXmlTerms *terms, const XmlElement *element, NameUse use, TermId *node) {
     const Text iri = terms->syntax[use == USE_NODE ? SYNTAX_ABOUT : SYNTAX_RESOURCE];
     const bool has_id = use == USE_NODE && terms->syntax[SYNTAX_ID].data;
@@ -172,6 +180,8 @@ bool rdfxml_node(RdfXmlTerms *terms, const XmlElement *element, NameUse use, Ter
         *node = rdfxml_checked(terms, xml_iri(terms->reader, element, iri));
     else if (has_id || is_blank)
         *node = has_id ? rdfxml_id(terms, element, SYNTAX_ID) : blank_node(terms);
+    else if (has_misnamed_attribute(terms))
+        *node = NO_ID;
     else
         return false;
     return true;

@@ -184,7 +184,7 @@ static bool parse_statement(Turtle *turtle, Error *error) {
         reading->named_graph_statements += turtle->in_named_graphs;
     } else {
         reading->builder.triples.count = before;
-        turtle->lost = turtle_statement_size(statement);
+        turtle->lost = turtle->splitter.by_line ? 1 : turtle_statement_size(statement);
     }
     if (!statement->flaw)
         return true;

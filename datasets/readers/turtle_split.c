@@ -218,12 +218,20 @@ bool turtle_next_statement(TurtleSplitter *splitter, Error *error) {
 }
 
 uint64_t turtle_statement_size(const TurtleStatement *statement) {
-    const Token *tokens = statement->tokens.items;
-    uint64_t objects = 0;
-    for (size_t i = 0; i < statement->tokens.count; i++)
-        objects += (tokens[i].kind != TOKEN_MARK || token_is_mark(&tokens[i], "])")) &&
-                   (i + 1 == statement->tokens.count || token_is_mark(&tokens[i + 1], ".,;]}"));
-    return MAX(objects, 1);
+    uint64_t triples = 0, terms = 0; /* in a row; three make a triple even where a dot is missing */
+    for (size_t i = 0; i < statement->tokens.count; i++) {
+        const Token *token = &statement->tokens.items[i];
+        if (token->kind != TOKEN_MARK) {
+            terms += token->kind != TOKEN_END &&
+                     (token->kind != TOKEN_OTHER || token->flaw == FLAW_TERM);
+            continue;
+        }
+        triples += token_is_mark(token, "{")   ? terms / 3
+                   : token_is_mark(token, ")") ? 2 * terms
+                                               : (terms + 2) / 3;
+        terms = 0;
+    }
+    return MAX(triples + (terms + 2) / 3, 1);
 }
 
 void turtle_splitter_free(TurtleSplitter *splitter) {

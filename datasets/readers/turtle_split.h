@@ -29,6 +29,6 @@ typedef struct {
 
 /* Sets `statement`, which may have no tokens, or `ended`. An error names its place. */
 bool turtle_next_statement(TurtleSplitter *splitter, Error *error);
-/* How many triples it seems to state: one for each object outside a collection. */
+/* How many triples it seems to state. */
 uint64_t turtle_statement_size(const TurtleStatement *statement);
 void turtle_splitter_free(TurtleSplitter *splitter);

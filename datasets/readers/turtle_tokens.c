@@ -8,6 +8,8 @@
 
 enum { FIRST_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, LAST_SURROGATE = 0xDFFF };
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
 static char ahead(const Lexer *lexer, size_t offset) {
     if (lexer->at + offset >= lexer->text.length)
         return '\0';
@@ -54,10 +56,19 @@ static void flaw(Lexer *lexer, Token *token, Flaw level, const char *format, ...
     buffer_free(&cause);
 }
 
+/* Files that were joined keep their byte-order marks. */
+static bool at_byte_order_mark(const Lexer *lexer) {
+    return text_has_prefix(rest(lexer), text_of(BYTE_ORDER_MARK)) &&
+           (lexer->at == 0 || lexer->text.data[lexer->at - 1] == '\n');
+}
+
 static void skip_space(Lexer *lexer) {
-    for (char c; (c = ahead(lexer, 0)) == '#' || char_is_space(c);) {
+    for (char c; (c = ahead(lexer, 0)) == '#' || char_is_space(c) ||
+                 (c == BYTE_ORDER_MARK[0] && at_byte_order_mark(lexer));) {
         lexer->line += c == '\n';
-        lexer->at += c == '#' ? rest_of_line(lexer).length : 1;
+        lexer->at += c == '#'           ? rest_of_line(lexer).length
+                     : char_is_space(c) ? 1
+                                        : strlen(BYTE_ORDER_MARK);
     }
     lexer->furthest = MAX(lexer->furthest, lexer->at);
 }
@@ -121,7 +132,7 @@ static size_t read_character(Lexer *lexer, Token *token, Text text, uint32_t *co
 static bool closes_iri(const Lexer *lexer, size_t at) {
     const Text after = text_from(rest(lexer), at + 1);
     return ahead(lexer, at) == '>' &&
-           (!lexer->by_line || char_in(ahead(lexer, at + 1), " \t<_\".#") ||
+           (!lexer->by_line || char_in(ahead(lexer, at + 1), " \t<_\".#,;)]") ||
             !memchr(after.data, '>', after.length));
 }
 
@@ -254,6 +265,14 @@ static void read_blank(Lexer *lexer, Token *token) {
          "'%.*s' is no blank node: its label must start with a letter or a digit", SHOWN(word));
 }
 
+/* In :O'Brien and :Mercury_(planet), the name ends before the mark at `at`. */
+static const char *advice_on_mark(const Lexer *lexer, size_t at, char mark) {
+    return at > 0 && at < lexer->text.length && lexer->text.data[at] == mark &&
+                   name_may_hold((unsigned char)lexer->text.data[at - 1])
+               ? " (inside a prefixed name, a bracket or an apostrophe needs a backslash)"
+               : "";
+}
+
 static bool is_keyword(Text word, const char *keyword) {
     return word.length == strlen(keyword) && strncasecmp(word.data, keyword, word.length) == 0;
 }
@@ -272,8 +291,9 @@ static TokenKind read_keyword(Lexer *lexer, Token *token, size_t length) {
     if (kind != TOKEN_OTHER)
         return kind;
     const Text bad = take_bad_word(lexer, start);
-    flaw(lexer, token, FLAW_TERM, "'%.*s' is no term: text needs quotes, and a name a prefix or <>",
-         SHOWN(bad));
+    flaw(lexer, token, FLAW_TERM,
+         "'%.*s' is no term: text needs quotes, and a name a prefix or <>%s", SHOWN(bad),
+         advice_on_mark(lexer, start - 1, '('));
     return TOKEN_OTHER;
 }
 
@@ -446,10 +466,11 @@ static void read_literal(Lexer *lexer, Token *token) {
                          ahead(lexer, 1) == quote && ahead(lexer, 2) == quote ? 3 : 1};
     if (!read_string(lexer, token, quotes)) {
         const bool runs_on = quotes.length == 3 && !lexer->by_line;
-        flaw(lexer, token, runs_on ? FLAW_FILE : FLAW_STATEMENT, "%s",
+        flaw(lexer, token, runs_on ? FLAW_FILE : FLAW_STATEMENT, "%s%s",
              runs_on ? "a long string starts here and never ends; the file may be truncated"
                      : "a string is not closed on its line: a quote is missing or unescaped, or a "
-                       "line break is not written as \\n");
+                       "line break is not written as \\n",
+             advice_on_mark(lexer, (size_t)(quotes.data - lexer->text.data), '\''));
         return;
     }
     if (closed_too_early(lexer))
@@ -464,11 +485,14 @@ static TokenKind read_directive(Lexer *lexer, Token *token) {
     while (char_is_letter(ahead(lexer, 0)))
         copy(lexer, 1);
     const Text word = since(lexer, start);
-    if (text_is(word, "@prefix") || text_is(word, "@base"))
-        return word.data[1] == 'p' ? TOKEN_PREFIX : TOKEN_BASE;
-    flaw(lexer, token, FLAW_STATEMENT, "'%.*s' is neither @prefix, @base nor a string's language",
-         SHOWN(word));
-    return TOKEN_OTHER;
+    if (!text_is(word, "@prefix") && !text_is(word, "@base"))
+        flaw(lexer, token, FLAW_STATEMENT,
+             "'%.*s' is neither @prefix, @base nor a string's language", SHOWN(word));
+    /* A misspelt directive still ends the meaning that it was to replace. */
+    const char initial = (char)(word.length > 3 ? word.data[1] : '\0');
+    return char_in(initial, "pP")   ? TOKEN_PREFIX
+           : char_in(initial, "bB") ? TOKEN_BASE
+                                    : TOKEN_OTHER;
 }
 
 static bool at_rdf_star(const Lexer *lexer) {
@@ -478,11 +502,15 @@ static bool at_rdf_star(const Lexer *lexer) {
 }
 
 static TokenKind read_other(Lexer *lexer, Token *token) {
+    uint32_t code = 0;
     if (at_rdf_star(lexer)) {
         lexer->at += 2;
         flaw(lexer, token, FLAW_STATEMENT,
              "'%.2s' is RDF-star, a statement about a statement, which RDF 1.1 cannot hold",
              token->text.data);
+    } else if (utf8_decode(rest(lexer), &code) && (code < ' ' || code > '~')) {
+        take_bad_word(lexer, lexer->at);
+        flaw(lexer, token, FLAW_STATEMENT, "unexpected character U+%04X", code);
     } else {
         const Text word = take_bad_word(lexer, lexer->at);
         flaw(lexer, token, FLAW_STATEMENT, "unexpected '%.*s'%s", SHOWN(word),

@@ -24,10 +24,10 @@ static const Kind kinds[] = {
     {"two.bz2", JOIN("bzip2"), JOINED},
     {"two.xz", JOIN("xz"), JOINED},
     {"two.zst", JOIN("zstd -q"), JOINED},
-    {"x.zip", "zip -qr made.zip d && cat made.zip"},
-    {"stored.zip", "zip -qr0 made.zip d && cat made.zip"},
-    {"piped.zip", "zip -qr - d | cat"},
-    {"wide.zip", "zip -qr -fz made.zip d && cat made.zip"},
+    {"x.zip", "zip -qrX made.zip d && cat made.zip"},
+    {"stored.zip", "zip -qrX0 made.zip d && cat made.zip"},
+    {"piped.zip", "zip -qrX - d | cat"},
+    {"wide.zip", "zip -qrX -fz made.zip d && cat made.zip"},
     {"x.tar", "tar -cb1 --format=ustar d", HEADERS_ONLY},
     {"x.tar.gz", "tar cz d"},
     {"x.tar.bz2", "tar cj d"},
@@ -127,6 +127,9 @@ static void damage_is_named_as_the_cause(void) {
     EXPECT_REFUSAL(
         "zip -qr b.zip d; sed -i '0,/d\\/b.nt/s//d\\/..nt/' b.zip; rdfbench convert b.zip",
         "the header of 'd/b.nt' disagree");
+    EXPECT_REFUSAL("zip -qX - d/a.nt | cat >p.zip; printf '\\0' | dd of=p.zip bs=1 seek=6 "
+                   "conv=notrunc; rdfbench convert p.zip",
+                   "the header of 'd/a.nt' disagree");
     EXPECT_REFUSAL("zip -qP secret c.zip d/a.nt; rdfbench convert c.zip", "unpack it first");
     EXPECT_REFUSAL("touch d/empty.nt.gz; rdfbench convert d",
                    "d/empty.nt.gz: truncated or damaged");
@@ -146,6 +149,7 @@ static void an_archive_reads_as_its_folder_does(void) {
                    "b.zip/d/été.nt:1:");
     EXPECT_EXIT("ln -s .old/b.nt d/link.nt; tar cf link.tar d/link.nt; rdfbench convert link.tar",
                 0, "passed over link.tar/d/link.nt, which is a link");
+    EXPECT_OUTPUT("tar c --format=v7 d/a.nt | rdfbench convert - | wc -l", "1\n");
     EXPECT_OUTPUT("{ tar c d/a.nt; tar cC d/.old b.nt; } | rdfbench convert - | wc -l", "2\n");
     EXPECT_OUTPUT("cat d/a.nt | zstd -q --long=31 | rdfbench convert -", "<x:a> <x:p> <x:o> .\n");
 }

@@ -35,7 +35,7 @@ find_package(BZip2 REQUIRED)
 
 include(cmake/embed.cmake)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
-  base/*.c datasets/*.c workloads/*.c backends/*.c harness/*.c plots/*.c)
+  base/*.c records/*.c datasets/*.c workloads/*.c backends/*.c harness/*.c plots/*.c)
 list(FILTER sources EXCLUDE REGEX "harness/main\\.c$")
 
 add_library(core STATIC ${sources} ${embedded_assets} ${embedded_version})

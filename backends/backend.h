@@ -6,10 +6,9 @@
 #pragma once
 
 #include "base/pauses.h"
+#include "records/store_report.h"
 #include "workloads/answer.h"
 #include "workloads/query.h"
-
-#include <jansson.h>
 
 typedef enum { PLAN_DEFAULT, PLAN_JOIN, PLAN_STEPWISE } PathPlan;
 
@@ -47,12 +46,11 @@ typedef struct {
     /* Both end with a sync to disk. `index` may be NULL. */
     bool (*load)(void *backend, Error *error);
     bool (*index)(void *backend, Error *error);
-    /* Fills "tables", "settings", "facts" and "work_unit"; see docs/results.md. */
-    bool (*report)(void *backend, json_t *report, Error *error);
+    bool (*report)(void *backend, StoreReport *report, Error *error);
 
     bool (*open)(void *backend, Error *error);
-    /* Returns the prepared query, or NULL. Adds its "sql" and "recursive" to `description`. */
-    void *(*prepare)(void *backend, const Query *query, json_t *description, Error *error);
+    /* Returns the prepared query, or NULL. Fills `description`, which starts zeroed. */
+    void *(*prepare)(void *backend, const Query *query, PlanReport *description, Error *error);
     /* Given a `cost`, it also counts, which may be slow. */
     bool (*execute)(void *backend, void *prepared, RowSink *sink, Cost *cost, Error *error);
     void (*release)(void *prepared);
@@ -80,9 +78,6 @@ struct BackendSpec {
     bool unranked; /* a limit or a yardstick, not a scheme */
 };
 
-/* Adds one entry to a report's "tables". */
-void backend_report_table(json_t *report, const char *name, uint64_t rows, uint64_t table_bytes,
-                          uint64_t index_bytes);
 /* For a backend with nothing to do in one of these steps. */
 bool backend_nothing_to_do(void *backend, Error *error);
 void backend_nothing_to_free(void *thing);

@@ -13,8 +13,8 @@ static void *create(const BackendSpec *spec, const BackendConfig *config) {
     return (void *)config->graph;
 }
 
-static bool report(void *graph, json_t *out, Error *error) {
-    json_object_set_new(out, "work_unit", json_string("rows replayed"));
+static bool report(void *graph, StoreReport *out, Error *error) {
+    store_report_set_work_unit(out, "rows replayed");
     return backend_nothing_to_do(graph, error);
 }
 
@@ -25,7 +25,7 @@ static void keep_row(void *context, const Text *row, size_t width) {
         ARRAY_PUSH(replay->cells, row[i]);
 }
 
-static void *prepare(void *graph, const Query *query, json_t *description, Error *error) {
+static void *prepare(void *graph, const Query *query, PlanReport *description, Error *error) {
     (void)description, (void)error;
     Replay *replay = NEW(Replay, 1);
     reference_run(graph, query, &(RowSink){.keep = keep_row, .context = replay});

@@ -97,7 +97,7 @@ static bool load(void *backend, Error *error) {
     return ok && folder_sync(redland->config.folder, error);
 }
 
-static bool report(void *backend, json_t *out, Error *error) {
+static bool report(void *backend, StoreReport *out, Error *error) {
     const Redland *redland = backend;
     const uint64_t rows = redland->config.graph->triples.count;
     Strings files = {0};
@@ -106,17 +106,16 @@ static bool report(void *backend, json_t *out, Error *error) {
          i++) { /* each hash holds all; the first counts as the table */
         const bool is_table = strstr(strrchr(files.items[i], '/'), "sp2o");
         const uint64_t bytes = file_bytes(files.items[i]);
-        backend_report_table(out, strrchr(files.items[i], '/') + 1, rows, is_table ? bytes : 0,
-                             is_table ? 0 : bytes);
+        store_report_add_table(out, strrchr(files.items[i], '/') + 1, rows, is_table ? bytes : 0,
+                               is_table ? 0 : bytes);
     }
     strings_free(&files);
     if (redland->in_memory)
-        backend_report_table(out, "heap", rows, redland->heap_bytes, 0);
-    json_object_set_new(out, "work_unit", json_string("statements visited"));
-    json_object_set_new(json_object_get(out, "settings"), "index-predicates",
-                        json_boolean(!redland->config.options.no_indexes));
+        store_report_add_table(out, "heap", rows, redland->heap_bytes, 0);
+    store_report_set_work_unit(out, "statements visited");
+    facts_set_flag(&out->settings, "index-predicates", !redland->config.options.no_indexes);
     if (redland->losses)
-        json_object_set_new(json_object_get(out, "facts"), "loss", json_string(redland->losses));
+        facts_set_text(&out->facts, "loss", "%s", redland->losses);
     return ok;
 }
 
@@ -236,14 +235,14 @@ static bool match(void *backend, Triple pattern, TripleVisitor visit, void *cont
                        pattern, visit, context);
 }
 
-static void *prepare(void *backend, const Query *query, json_t *description, Error *error) {
+static void *prepare(void *backend, const Query *query, PlanReport *description, Error *error) {
     (void)backend;
     if (!redland_check_query(query, error))
         return NULL;
     for (size_t i = 0; i < query->branches.count; i++)
         for (size_t j = 0; j < query->branches.items[i].atoms.count; j++)
             if (query->branches.items[i].atoms.items[j].most > 1)
-                json_object_set_new(description, "recursive", json_true());
+                description->recursive = true;
     return (void *)query;
 }
 

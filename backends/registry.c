@@ -8,6 +8,7 @@
 
 #include <archive.h>
 #include <curl/curl.h>
+#include <jansson.h>
 #include <libpq-fe.h>
 #include <librdf.h>
 #include <libxml/xmlversion.h>
@@ -139,12 +140,16 @@ uint64_t registry_estimate_bytes(const BackendSpec *spec, const Graph *graph,
     return text_equal(spec->name, "redland:bdb") ? graph_inline_bytes(graph) * 6 : 0;
 }
 
-json_t *registry_library_versions(void) {
-    const int libpq = PQlibVersion();
-    return json_pack("{ss so ss ss ss ss ss ss ss}", "sqlite", sqlite3_libversion(), "libpq",
-                     json_sprintf("%d.%d", libpq / 10000, libpq % 10000), "librdf",
-                     librdf_version_string, "raptor", raptor_version_string, "serd", SERD_VERSION,
-                     "libxml2", LIBXML_DOTTED_VERSION, "libarchive", ARCHIVE_VERSION_ONLY_STRING,
-                     "jansson", JANSSON_VERSION, "libcurl",
-                     curl_version_info(CURLVERSION_NOW)->version);
+Facts registry_library_versions(void) {
+    Facts versions = {0};
+    facts_set_text(&versions, "sqlite", "%s", sqlite3_libversion());
+    facts_set_text(&versions, "libpq", "%d.%d", PQlibVersion() / 10000, PQlibVersion() % 10000);
+    facts_set_text(&versions, "librdf", "%s", librdf_version_string);
+    facts_set_text(&versions, "raptor", "%s", raptor_version_string);
+    facts_set_text(&versions, "serd", SERD_VERSION);
+    facts_set_text(&versions, "libxml2", LIBXML_DOTTED_VERSION);
+    facts_set_text(&versions, "libarchive", ARCHIVE_VERSION_ONLY_STRING);
+    facts_set_text(&versions, "jansson", JANSSON_VERSION);
+    facts_set_text(&versions, "libcurl", "%s", curl_version_info(CURLVERSION_NOW)->version);
+    return versions;
 }

@@ -23,5 +23,5 @@ bool registry_renames_blanks(const BackendSpec *spec, const BackendOptions *opti
 /* A rough size on disk, with indexes. */
 uint64_t registry_estimate_bytes(const BackendSpec *spec, const Graph *graph,
                                  const BackendOptions *options);
-/* The versions of the libraries in use, by name. The caller owns the reference. */
-json_t *registry_library_versions(void);
+/* The versions of the libraries in use, by name. Free them. */
+Facts registry_library_versions(void);

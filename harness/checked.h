@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/registry.h"
+#include "base/json.h"
 
 #define PAUSE_NOTICE "the server asks for pauses (Retry-After); they count in no time or time-out"
 

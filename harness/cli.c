@@ -28,11 +28,10 @@ static const Command *find_command(const char *name, Error *error) {
 
 static void print_version(void) {
     printf("rdfbench %s (commit %s)\n", rdfbench_version, rdfbench_commit);
-    json_t *libraries = registry_library_versions(), *version;
-    const char *name;
-    json_object_foreach(libraries, name, version)
-        printf("%s %s\n", name, json_string_value(version));
-    json_decref(libraries);
+    Facts libraries = registry_library_versions();
+    for (size_t i = 0; i < libraries.count; i++)
+        printf("%s %s\n", libraries.items[i].name, libraries.items[i].text);
+    facts_free(&libraries);
 }
 
 static Outcome run_one(const Command *command, char **arguments, size_t count,

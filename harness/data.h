@@ -1,6 +1,7 @@
 /* What the commands do with a dataset before and beside their own work. */
 #pragma once
 
+#include "base/json.h"
 #include "datasets/analysis/statistics.h"
 #include "harness/cli.h"
 #include "workloads/workload.h"

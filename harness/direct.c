@@ -38,9 +38,9 @@ static void explain(const Backend *backend, void *prepared, Strings *lines, bool
 static bool run_query(const Settings *settings, const Graph *graph, const Backend *backend,
                       const Query *query, DirectQueries queries, Error *error) {
     const BackendType *type = backend ? backend->spec->type : NULL;
-    json_t *description = json_object();
-    void *prepared = type ? type->prepare(backend->state, query, description, error) : NULL;
-    json_decref(description);
+    PlanReport description = {0};
+    void *prepared = type ? type->prepare(backend->state, query, &description, error) : NULL;
+    free(description.sql);
     if (type && !prepared)
         return false;
     Strings lines = {0};

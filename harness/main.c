@@ -1,5 +1,6 @@
 #include "harness/cli.h"
 
+#include "base/json.h"
 #include "base/scratch.h"
 
 #include <signal.h>

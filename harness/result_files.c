@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "harness/version.h"
 #include "plots/results.h"
+#include "records/facts_json.h"
 
 #include <inttypes.h>
 #include <sched.h>
@@ -40,12 +41,14 @@ static json_t *describe_machine(void) {
 json_t *result_files_new_document(void) {
     char started[24];
     strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime(&(time_t){time(NULL)}));
+    Facts versions = registry_library_versions();
+    json_t *libraries = facts_to_json(&versions);
+    facts_free(&versions);
     return json_pack("{si so ss sb s{ss ss} so so s{} s[] s[] s[] s[]}", "format_version",
                      RESULTS_FORMAT, "id", json_sprintf("%016" PRIx64, random_unique()), "started",
                      started, "complete", false, "program", "version", rdfbench_version, "commit",
-                     rdfbench_commit, "machine", describe_machine(), "libraries",
-                     registry_library_versions(), "method", "datasets", "loads", "cells",
-                     "clients");
+                     rdfbench_commit, "machine", describe_machine(), "libraries", libraries,
+                     "method", "datasets", "loads", "cells", "clients");
 }
 
 /* A record on each line, so that the file can be read with grep and compared with diff. */

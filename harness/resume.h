@@ -1,6 +1,7 @@
 /* What `run --resume` needs: the run's arguments, kept in its results without any credential. */
 #pragma once
 
+#include "base/json.h"
 #include "harness/cli.h"
 
 /* Adds "arguments", "sources" and "withheld" to a new run's document. */

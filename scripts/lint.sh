@@ -2,7 +2,7 @@
 # `make lint`. With --fix, only formats.
 set -euo pipefail
 
-mapfile -t files < <(find base datasets workloads backends harness plots tests -name '*.[ch]' | sort)
+mapfile -t files < <(find base records datasets workloads backends harness plots tests -name '*.[ch]' | sort)
 if [[ ${1:-} == --fix ]]; then
     exec clang-format -i "${files[@]}"
 fi
@@ -21,9 +21,10 @@ echo "lint: includes"
 may_include base
 may_include datasets
 may_include workloads datasets
-may_include backends workloads datasets
+may_include records
+may_include backends workloads datasets records
 may_include plots
-may_include harness backends workloads datasets plots
+may_include harness backends workloads datasets records plots
 if grep -rnE '(sqlite|postgres)_engine|backends/engines/' backends/layouts; then
     echo "a layout must not ask which engine it is on" >&2
     exit 1

@@ -2,7 +2,6 @@
 
 #include "backends/endpoint/http.h"
 #include "backends/endpoint/translate.h"
-#include "base/json.h"
 #include "base/units.h"
 #include "datasets/input/fetch.h"
 
@@ -127,41 +126,36 @@ static uint64_t count_mergeable(const Graph *graph) {
 }
 
 /* A store that cannot count is still measured, since each answer is checked. */
-static bool check_load(const Endpoint *endpoint, json_t *facts, Error *error) {
+static bool check_load(const Endpoint *endpoint, Facts *facts, Error *error) {
     const Graph *graph = endpoint->config.graph;
     const uint64_t sent = graph->triples.count;
     uint64_t held = 0;
     Error note;
     if (!count_triples(endpoint, &held, &note)) {
-        json_object_set_new(facts, "uncounted", json_string(note.message));
+        facts_set_text(facts, "uncounted", "%s", note.message);
         return true;
     }
-    json_object_set_new(facts, "counted_triples", json_count(held));
+    facts_set_count(facts, "counted_triples", held);
     if (held == sent)
         return true;
     error_set(&note, "the endpoint holds %s after %s were loaded",
               units_of(held, "triple", "triples").text, units_count(sent).text);
     if (held > sent || sent - held > count_mergeable(graph))
         return FAIL(error, "%s", note.message);
-    json_object_set_new(
-        facts, "loss",
-        json_sprintf("%s; it may merge typed literals of equal value", note.message));
+    facts_set_text(facts, "loss", "%s; it may merge typed literals of equal value", note.message);
     return true;
 }
 
-static bool report(void *backend, json_t *out, Error *error) {
+static bool report(void *backend, StoreReport *out, Error *error) {
     Endpoint *endpoint = backend;
     char *url = fetch_public_url(endpoint->config.options.endpoint);
-    json_object_update_new(json_object_get(out, "settings"),
-                           json_pack("{so? sb}", "endpoint", json_string(url), "loaded",
-                                     endpoint->config.options.endpoint_load));
+    facts_set_text(&out->settings, "endpoint", "%s", url);
+    facts_set_flag(&out->settings, "loaded", endpoint->config.options.endpoint_load);
     if (endpoint->http.server[0])
-        json_object_set_new(json_object_get(out, "settings"), "version",
-                            json_string(endpoint->http.server));
+        facts_set_text(&out->settings, "version", "%s", endpoint->http.server);
     free(url);
     http_close(&endpoint->http);
-    return !endpoint->config.options.endpoint_load ||
-           check_load(endpoint, json_object_get(out, "facts"), error);
+    return !endpoint->config.options.endpoint_load || check_load(endpoint, &out->facts, error);
 }
 
 static void release(void *request) {
@@ -169,7 +163,7 @@ static void release(void *request) {
     free(request);
 }
 
-static void *prepare(void *backend, const Query *query, json_t *description, Error *error) {
+static void *prepare(void *backend, const Query *query, PlanReport *description, Error *error) {
     const Endpoint *endpoint = backend;
     Request *request = NEW(Request, 1);
     request->query = query;
@@ -178,7 +172,7 @@ static void *prepare(void *backend, const Query *query, json_t *description, Err
         release(request);
         return NULL;
     }
-    json_object_set_new(description, "sql", json_string(buffer_text(&request->text)));
+    description->sql = text_copy(buffer_text(&request->text));
     return request;
 }
 

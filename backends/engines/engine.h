@@ -51,11 +51,10 @@ struct Engine {
     bool (*add_row)(Connection *connection, const Value *values, Error *error);
     bool (*end_table)(Connection *connection, Error *error);
     /* May add to `facts` where it had to do something else. */
-    bool (*index_table)(Connection *connection, const TableInfo *table, json_t *facts,
-                        Error *error);
+    bool (*index_table)(Connection *connection, const TableInfo *table, Facts *facts, Error *error);
     /* Gathers the planner's statistics if asked, and waits until all is on disk. */
     bool (*sync)(Connection *connection, const TableInfo *analyzed, size_t count, Error *error);
-    bool (*measure)(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+    bool (*measure)(Connection *connection, TableInfo *tables, size_t count, Facts *settings,
                     Error *error);
 
     Statement *(*prepare)(Connection *connection, const char *sql, size_t arguments, Error *error);

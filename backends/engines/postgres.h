@@ -35,14 +35,14 @@ PGresult *postgres_ask(PGconn *link, const char *sql, const char *argument, Erro
 /* Refuses a connection that shares its server process with other clients. */
 bool postgres_check_session(PGconn *link, const char *conninfo, Error *error);
 bool postgres_pin_settings(const Postgres *postgres, Error *error);
-bool postgres_read_settings(const Postgres *postgres, json_t *settings, Error *error);
+bool postgres_read_settings(const Postgres *postgres, Facts *settings, Error *error);
 bool postgres_create_schema(PGconn *link, const char *name, Error *error);
 
 bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error);
 bool postgres_add_row(Connection *connection, const Value *values, Error *error);
 bool postgres_end_table(Connection *connection, Error *error);
-bool postgres_index_table(Connection *connection, const TableInfo *table, json_t *facts,
+bool postgres_index_table(Connection *connection, const TableInfo *table, Facts *facts,
                           Error *error);
 bool postgres_sync(Connection *connection, const TableInfo *analyzed, size_t count, Error *error);
-bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, Facts *settings,
                       Error *error);

@@ -37,13 +37,13 @@ static bool build_small_store(Postgres *postgres, Error *error) {
                        .columns = &(Column){.name = "term", .type = "TEXT"},
                        .column_count = 1,
                        .key = "term"};
-    json_t *unused = json_object();
+    Facts unused = {0};
     const bool ok = postgres_create_schema(postgres->link, postgres->schema, error) &&
                     postgres_begin_table(connection, &table, error) &&
                     postgres_end_table(connection, error) &&
-                    postgres_index_table(connection, &table, unused, error) &&
-                    postgres_measure(connection, &table, 1, unused, error);
-    json_decref(unused);
+                    postgres_index_table(connection, &table, &unused, error) &&
+                    postgres_measure(connection, &table, 1, &unused, error);
+    facts_free(&unused);
     return ok;
 }
 

@@ -118,7 +118,7 @@ static bool add_index(Postgres *postgres, const char *list, size_t *number, Stri
     return ok;
 }
 
-bool postgres_index_table(Connection *connection, const TableInfo *table, json_t *facts,
+bool postgres_index_table(Connection *connection, const TableInfo *table, Facts *facts,
                           Error *error) {
     Postgres *postgres = (Postgres *)connection;
     Strings radix_trees = {0};
@@ -130,10 +130,9 @@ bool postgres_index_table(Connection *connection, const TableInfo *table, json_t
         ok = next_change(postgres, error) &&
              add_index(postgres, table->indexes[i], &number, &radix_trees, error);
     if (radix_trees.count)
-        json_object_set_new(
+        facts_set_text(
             facts, "long_terms",
-            json_string(
-                "some terms are too long for a B-tree, so their columns have SP-GiST indexes"));
+            "some terms are too long for a B-tree, so their columns have SP-GiST indexes");
     strings_free(&radix_trees);
     return ok;
 }
@@ -151,7 +150,7 @@ bool postgres_sync(Connection *connection, const TableInfo *analyzed, size_t cou
     return ok && postgres_run(postgres->link, error, "BEGIN");
 }
 
-bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, Facts *settings,
                       Error *error) {
     Postgres *postgres = (Postgres *)connection;
     PGresult *result =

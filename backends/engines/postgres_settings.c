@@ -36,7 +36,7 @@ bool postgres_pin_settings(const Postgres *postgres, Error *error) {
                ENGINE_MEMORY_MIB / 2, ENGINE_MEMORY_MIB);
 }
 
-bool postgres_read_settings(const Postgres *postgres, json_t *settings, Error *error) {
+bool postgres_read_settings(const Postgres *postgres, Facts *settings, Error *error) {
     PGresult *result = postgres_ask(
         postgres->link,
         "SELECT name, current_setting(name) FROM pg_settings, "
@@ -48,8 +48,8 @@ bool postgres_read_settings(const Postgres *postgres, json_t *settings, Error *e
         error);
     const bool ok = result;
     for (int i = 0; i < PQntuples(result); i++)
-        json_object_set_new(settings, i ? PQgetvalue(result, i, 0) : "version",
-                            json_string(PQgetvalue(result, i, 1)));
+        facts_set_text(settings, i ? PQgetvalue(result, i, 0) : "version", "%s",
+                       PQgetvalue(result, i, 1));
     PQclear(result);
     return ok;
 }

@@ -194,7 +194,7 @@ static bool end_table(Connection *connection, Error *error) {
     return ok;
 }
 
-static bool index_table(Connection *connection, const TableInfo *table, json_t *facts,
+static bool index_table(Connection *connection, const TableInfo *table, Facts *facts,
                         Error *error) {
     (void)facts;
     bool ok = true;
@@ -212,13 +212,15 @@ static bool sync_store(Connection *connection, const TableInfo *analyzed, size_t
            file_sync(sqlite->path, error);
 }
 
-static bool measure(Connection *connection, TableInfo *tables, size_t count, json_t *settings,
+static bool measure(Connection *connection, TableInfo *tables, size_t count, Facts *settings,
                     Error *error) {
     Sqlite *sqlite = (Sqlite *)connection;
-    json_object_update_new(
-        settings, json_pack("{ss si si ss ss ss}", "version", sqlite3_libversion(), "page_size",
-                            PAGE_BYTES, "cache_mib", ENGINE_MEMORY_MIB, "journal_mode", "off",
-                            "temp_store", "memory", "bloom_filters", "off"));
+    facts_set_text(settings, "version", "%s", sqlite3_libversion());
+    facts_set_count(settings, "page_size", PAGE_BYTES);
+    facts_set_count(settings, "cache_mib", ENGINE_MEMORY_MIB);
+    facts_set_text(settings, "journal_mode", "off");
+    facts_set_text(settings, "temp_store", "memory");
+    facts_set_text(settings, "bloom_filters", "off");
     sqlite3_stmt *sizes = NULL;
     int status = sqlite3_prepare_v2(
         sqlite->db, "SELECT name, pgsize FROM dbstat WHERE aggregate = 1", -1, &sizes, NULL);

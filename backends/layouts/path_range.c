@@ -102,7 +102,7 @@ static size_t inline_length(const Store *store, const Rows *rows) {
 static void write_index(Store *store, const PathSet *set) {
     Rows rows = make_rows(store->graph, set);
     const size_t longest = inline_length(store, &rows);
-    store_note(store, "inline_bytes", json_integer((json_int_t)longest));
+    facts_set_count(&store->facts, "inline_bytes", longest);
     ARRAY_SORT(rows, compare_rows);
     bool *used = NEW(bool, set->order.count + 1);
     store_begin(store, &row_table);

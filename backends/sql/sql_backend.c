@@ -6,11 +6,8 @@ enum { LONGEST_RECORDED_SQL = 6000 };
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
     Store *store = NEW(Store, 1);
-    *store = (Store){.graph = config->graph,
-                     .config = *config,
-                     .layout = spec->layout,
-                     .engine = spec->engine,
-                     .facts = json_object()};
+    *store = (Store){
+        .graph = config->graph, .config = *config, .layout = spec->layout, .engine = spec->engine};
     return store;
 }
 
@@ -31,7 +28,7 @@ static bool load(void *backend, Error *error) {
 static bool build_indexes(void *backend, Error *error) {
     Store *store = backend;
     for (size_t i = 0; i < store->tables.count; i++)
-        if (!store->engine->index_table(store->connection, &store->tables.items[i], store->facts,
+        if (!store->engine->index_table(store->connection, &store->tables.items[i], &store->facts,
                                         error))
             return false;
     return store->engine->sync(store->connection, store->tables.items, store->tables.count, error);
@@ -45,17 +42,17 @@ static void close_store(void *backend) {
         store->engine->disconnect(connection);
 }
 
-static bool report(void *backend, json_t *out, Error *error) {
+static bool report(void *backend, StoreReport *out, Error *error) {
     Store *store = backend;
-    const bool ok =
-        store->engine->measure(store->connection, store->tables.items, store->tables.count,
-                               json_object_get(out, "settings"), error);
+    const bool ok = store->engine->measure(store->connection, store->tables.items,
+                                           store->tables.count, &out->settings, error);
     for (size_t i = 0; i < store->tables.count; i++) {
         const TableInfo *table = &store->tables.items[i];
-        backend_report_table(out, table->name, table->rows, table->table_bytes, table->index_bytes);
+        store_report_add_table(out, table->name, table->rows, table->table_bytes,
+                               table->index_bytes);
     }
-    json_object_set(out, "facts", store->facts);
-    json_object_set_new(out, "work_unit", json_string(store->engine->work_unit));
+    facts_add_all(&out->facts, &store->facts);
+    store_report_set_work_unit(out, store->engine->work_unit);
     close_store(store);
     return ok;
 }
@@ -70,7 +67,7 @@ static void release(void *plan) {
     free(plan);
 }
 
-static void describe(const Plan *plan, json_t *description) {
+static void describe(const Plan *plan, PlanReport *description) {
     Buffer text = {0};
     for (size_t i = 0; i < plan->statements.count && text.length <= LONGEST_RECORDED_SQL; i++)
         buffer_printf(&text, "%s%s;", i ? "\n" : "", plan->statements.items[i].sql);
@@ -79,12 +76,10 @@ static void describe(const Plan *plan, json_t *description) {
         buffer_printf(&text, "\n-- cut short; %s statements in all, which `query --explain` shows",
                       units_count(plan->statements.count).text);
     }
-    json_object_set_new(description, "sql", json_string(buffer_text(&text)));
-    json_object_set_new(description, "recursive", json_boolean(plan->recursive));
-    buffer_free(&text);
+    *description = (PlanReport){buffer_take(&text), plan->recursive};
 }
 
-static void *prepare(void *store, const Query *query, json_t *description, Error *error) {
+static void *prepare(void *store, const Query *query, PlanReport *description, Error *error) {
     Plan *plan = NEW(Plan, 1);
     const bool ok = plan_build(store, query, plan, error);
     describe(plan, description);
@@ -190,7 +185,7 @@ static void cancel(void *backend) {
 static void destroy(void *backend) {
     Store *store = backend;
     close_store(store);
-    json_decref(store->facts);
+    facts_free(&store->facts);
     free(store->tables.items);
     free(store->parts.items);
     interner_free(&store->predicate_names);

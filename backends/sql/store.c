@@ -68,10 +68,6 @@ const char *store_text(Store *store, const char *format, ...) {
     return arena_take(&store->arena, &text);
 }
 
-void store_note(Store *store, const char *name, json_t *value) {
-    json_object_set_new(store->facts, name, value);
-}
-
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options) {
     return options->max_path_rows ? options->max_path_rows : path_set_default_budget(graph);
 }

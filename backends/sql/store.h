@@ -44,8 +44,8 @@ typedef struct {
     const Layout *layout;
     const Engine *engine;
     Connection *connection;
-    void *own;     /* the layout's, from `arena` */
-    json_t *facts; /* for the results: what the layout chose, such as k */
+    void *own;   /* the layout's, from `arena` */
+    Facts facts; /* for the results: what the layout chose, such as k */
     ARRAY(TableInfo) tables;
     TableInfo *filling; /* the last of them, until it is ended */
     ARRAY(Part) parts;
@@ -62,7 +62,6 @@ void store_end(Store *store);
 /* The part's strings must outlive the store: literals, the graph's, or from store_text. */
 void store_part(Store *store, Part part);
 const char *store_text(Store *store, const char *format, ...) PRINTF_LIKE(2);
-void store_note(Store *store, const char *name, json_t *value);
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options);
 
 #define STORE_ROW(store, ...) store_row(store, (const Value[]){__VA_ARGS__})

@@ -74,13 +74,14 @@ static int client_main(void *context) {
     const Job *job = client->job;
     Tally *tally = &client->shared->tallies[client->number];
     void **prepared = NEW(void *, job->config.query_count);
-    json_t *description = json_object();
     job_cancel_on_signal(&job->backend);
     tally->failed = !job->spec->type->open(job->backend.state, &tally->error);
     for (size_t i = 0; i < client->mix.count && !tally->failed; i++) {
         const uint32_t query = client->mix.items[i];
+        PlanReport description = {0};
         prepared[query] = job->spec->type->prepare(job->backend.state, &job->config.queries[query],
-                                                   description, &tally->error);
+                                                   &description, &tally->error);
+        free(description.sql);
         tally->failed = !prepared[query];
     }
     run_pass(client, prepared, tally); /* the warm-up */

@@ -43,16 +43,20 @@ static json_t *prepare(Executor *executor, size_t query) {
     if (executor->prepared)
         executor->type->release(executor->prepared);
     Error error = {0};
+    PlanReport description = {0};
     json_t *reply = json_object();
     const double start = backend_clock(&executor->job->backend);
     executor->query = query;
     executor->prepared = executor->type->prepare(
-        executor->job->backend.state, &executor->job->config.queries[query], reply, &error);
+        executor->job->backend.state, &executor->job->config.queries[query], &description, &error);
     json_object_update_new(reply,
                            executor->prepared
                                ? json_pack("{sf}", "prepare_ms",
                                            (backend_clock(&executor->job->backend) - start) * 1e3)
                                : reply_of_error(&error));
+    json_object_update_new(
+        reply, json_pack("{ss* sb}", "sql", description.sql, "recursive", description.recursive));
+    free(description.sql);
     return reply;
 }
 

@@ -5,6 +5,7 @@
 #include "harness/cli.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <unistd.h>
 
 typedef struct {
@@ -28,7 +29,7 @@ static bool load(void *backend, Error *error) {
     return sql_backend.load(backend, error);
 }
 
-static void *prepare(void *backend, const Query *query, json_t *description, Error *error) {
+static void *prepare(void *backend, const Query *query, PlanReport *description, Error *error) {
     const char *chosen = getenv("FAULTY_QUERY");
     Wrapped *wrapped = NEW(Wrapped, 1);
     *wrapped = (Wrapped){sql_backend.prepare(backend, query, description, error),

@@ -72,19 +72,19 @@ void stores_open(Stores *stores, const char *backends, const char *engines) {
 static void check_query(const Backend *backend, const Query *query, Answer expected,
                         const char *label) {
     const BackendType *type = backend->spec->type;
-    json_t *description = json_object();
+    PlanReport description = {0};
     Error error = {0};
     RowSink sink = {0};
-    void *prepared = type->prepare(backend->state, query, description, &error);
+    void *prepared = type->prepare(backend->state, query, &description, &error);
     const bool ran = prepared && type->execute(backend->state, prepared, &sink, NULL, &error);
     if (ran && !answers_agree(sink.answer, expected))
         backend_explain_wrong(backend, query, prepared, &error);
     CHECK_WHY(ran && answers_agree(sink.answer, expected), "%s, %s, `%.400s`: %s\n%.1500s", label,
               backend->spec->name, query->text, error.message,
-              json_string_value(json_object_get(description, "sql")));
+              description.sql ? description.sql : "");
     if (prepared)
         type->release(prepared);
-    json_decref(description);
+    free(description.sql);
 }
 
 void stores_check(Stores *stores, const Graph *graph, Workload *workload, BackendOptions options,

@@ -105,9 +105,8 @@ Intervals intervals_write(Store *store) {
         labels->offset = position;
         const bool numbered = intervals.numbered[relation] =
             label(labels, MIN(store_row_budget(graph, &store->config.options), INT32_MAX));
-        store_note(
-            store, names[relation],
-            json_string(numbered ? "intervals" : "recursion: its intervals pass the row budget"));
+        facts_set_text(&store->facts, names[relation], "%s",
+                       numbered ? "intervals" : "recursion: its intervals pass the row budget");
         for (size_t i = 0; numbered && i < labels->components.order.count; i++) {
             const TermId term = labels->digraph.terms.items[labels->components.order.items[i]];
             STORE_ROW(store, integer_value(position++), id_value(term), term_value(store, term));

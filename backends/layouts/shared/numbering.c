@@ -51,10 +51,10 @@ static Occurrences number(Store *store, Numbering *numbering, const char *hierar
         else if (down.in_degrees[node] == 0)
             unfold(&down, node, &found, &post);
     numbering->predicate = numbered ? predicate : NO_ID;
-    store_note(store, store_text(store, "%s_hierarchy", numbering->table),
-               json_string(numbered  ? "intervals"
-                           : acyclic ? "recursion: its numbers pass the row budget"
-                                     : "recursion: it has a cycle"));
+    facts_set_text(&store->facts, store_text(store, "%s_hierarchy", numbering->table), "%s",
+                   numbered  ? "intervals"
+                   : acyclic ? "recursion: its numbers pass the row budget"
+                             : "recursion: it has a cycle");
     digraph_free(&down);
     free(members.items);
     return found;

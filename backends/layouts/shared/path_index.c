@@ -5,9 +5,9 @@ PathSet path_index_build(Store *store, uint32_t *bound) {
     const uint64_t budget = store_row_budget(graph, &store->config.options);
     const PathSet set = path_set_build(graph, budget);
     *bound = set.complete ? LONGEST_PATH : set.bound;
-    store_note(store, "k", json_integer(set.bound));
-    store_note(store, "paths_complete", json_boolean(set.complete));
-    store_note(store, "max_path_rows", json_integer((json_int_t)budget));
+    facts_set_count(&store->facts, "k", set.bound);
+    facts_set_flag(&store->facts, "paths_complete", set.complete);
+    facts_set_count(&store->facts, "max_path_rows", budget);
     for (size_t i = 0; i < graph->predicates.count; i++) {
         const Text term = graph->terms[graph->predicates.items[i].id];
         interner_add(&store->predicate_names, term.data, term.length);

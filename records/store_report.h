@@ -1,0 +1,27 @@
+/* What a backend tells of its store, and of a query that it has prepared. */
+#pragma once
+
+#include "records/facts.h"
+
+typedef struct {
+    char *name;
+    uint64_t rows, table_bytes, index_bytes;
+} TableSize;
+
+/* A zeroed one is ready. */
+typedef struct {
+    ARRAY(TableSize) tables;
+    Facts settings;     /* of the engine */
+    Facts facts;        /* what the layout chose, such as k */
+    char work_unit[32]; /* empty if the store does not count its work */
+} StoreReport;
+
+typedef struct {
+    char *sql; /* or another language's text; may be NULL. The holder frees it. */
+    bool recursive;
+} PlanReport;
+
+void store_report_add_table(StoreReport *report, const char *name, uint64_t rows,
+                            uint64_t table_bytes, uint64_t index_bytes);
+void store_report_set_work_unit(StoreReport *report, const char *unit);
+void store_report_free(StoreReport *report);

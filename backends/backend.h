@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/pauses.h"
+#include "datasets/graph.h"
 #include "records/store_report.h"
 #include "workloads/answer.h"
 #include "workloads/query.h"

@@ -235,14 +235,16 @@ static bool match(void *backend, Triple pattern, TripleVisitor visit, void *cont
                        pattern, visit, context);
 }
 
+static bool takes_one_round(const Node *node, void *unused) {
+    (void)unused;
+    return node->route.most <= 1;
+}
+
 static void *prepare(void *backend, const Query *query, PlanReport *description, Error *error) {
     (void)backend;
     if (!redland_check_query(query, error))
         return NULL;
-    for (size_t i = 0; i < query->branches.count; i++)
-        for (size_t j = 0; j < query->branches.items[i].atoms.count; j++)
-            if (query->branches.items[i].atoms.items[j].most > 1)
-                description->recursive = true;
+    description->recursive = !node_visit_all(query->root, takes_one_round, NULL);
     return (void *)query;
 }
 

@@ -84,23 +84,18 @@ static bool check_argument(const char *term, Error *error) {
              UNSUPPORTED(error, "Redland cannot search for an IRI or label over 65,535 bytes")));
 }
 
-static bool check_atom(const Atom *atom, Error *error) {
-    if (atom->kind == ATOM_FILTER) /* librdf never sees its terms */
-        return true;
-    for (size_t i = 0; i < atom->step_count; i++)
-        for (size_t j = 0; j < atom->steps[i].count; j++)
-            if (!check_argument(atom->steps[i].predicates[j], error))
+/* librdf never sees the terms of conditions. */
+static bool check_node(const Node *node, void *error) {
+    for (size_t i = 0; i < node->route.step_count; i++)
+        for (size_t j = 0; j < node->route.steps[i].count; j++)
+            if (!check_argument(node->route.steps[i].predicates[j], error))
                 return false;
-    return check_argument(atom->s.term, error) && check_argument(atom->p.term, error) &&
-           check_argument(atom->o.term, error);
+    return check_argument(node->s.term, error) && check_argument(node->p.term, error) &&
+           check_argument(node->o.term, error);
 }
 
 bool redland_check_query(const Query *query, Error *error) {
-    for (size_t i = 0; i < query->branches.count; i++)
-        for (size_t j = 0; j < query->branches.items[i].atoms.count; j++)
-            if (!check_atom(&query->branches.items[i].atoms.items[j], error))
-                return false;
-    return true;
+    return node_visit_all(query->root, check_node, error);
 }
 
 char *redland_losses(const Graph *graph) {

@@ -1,6 +1,7 @@
 /* Between our terms and librdf's nodes. */
 #pragma once
 
+#include "datasets/graph.h"
 #include "workloads/query.h"
 
 #include <librdf.h>

@@ -4,6 +4,7 @@
 #include "backends/engines/cluster.h"
 #include "backends/layouts/layouts.h"
 #include "backends/native.h"
+#include "backends/sql/sql_backend.h"
 #include "base/suggest.h"
 
 #include <archive.h>

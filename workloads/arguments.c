@@ -2,6 +2,7 @@
 
 #include "datasets/analysis/digraph.h"
 #include "workloads/candidates.h"
+#include "workloads/languages/languages.h"
 #include "workloads/reference.h"
 
 enum { PATHS_TRIED = 9, CYCLIC_LENGTHS = 17, LONGEST_WELCOME_TERM = 300 };
@@ -175,15 +176,17 @@ void arguments_choose_catalog_query(const WorkloadOptions *options, Workload *wo
         const Text name = longest_word(term_local_name(topic));
         const Text word = longest_word(term_plain(graph->terms[title.o]));
         char *line = text_printf(
-            "rql select Z from (select $X from %.*s>{:$X} where $X like \"*%.*s*\" and $X < %.*s>)"
+            "select Z from (select $X from %.*s>{:$X} where $X like \"*%.*s*\" and $X < %.*s>)"
             "{Y}.{Z}dc:title{T} where T like \"*%.*s*\"",
             (int)root.length, root.data, (int)name.length, name.data, (int)middle.length,
             middle.data, (int)word.length, word.data);
-        const bool added = workload_add_line(line, options, workload, &(Error){0});
+        Query query;
+        const bool parsed = rql_parse(line, "RQL", options, &query, &(Error){0});
         free(line);
-        if (added) {
-            workload->items[workload->count - 1].case_name = "Q1";
-            workload->items[workload->count - 1].family = "instance";
+        if (parsed) {
+            query.case_name = "Q1";
+            query.family = "instance";
+            ARRAY_PUSH(*workload, query);
             return;
         }
     }

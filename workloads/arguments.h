@@ -1,8 +1,8 @@
 /* Chooses queries from the data, by seed. A template for which the data has nothing gets none. */
 #pragma once
 
+#include "workloads/options.h"
 #include "workloads/templates.h"
-#include "workloads/workload.h"
 
 /* Adds a small, a median and a large answer; for `path`, a real path of each length. */
 void arguments_choose(const Template *template, const WorkloadOptions *options, Workload *workload);

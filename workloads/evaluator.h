@@ -1,21 +1,9 @@
-/* Runs a query over anything that can match triple patterns, by plain backtracking. Over the
- * in-memory graph it is the reference; it shares no code with any layout. */
+/* Runs a query over a source of triples, by plain backtracking. Over the in-memory graph it is the
+ * reference; it shares no code with any layout. */
 #pragma once
 
 #include "workloads/answer.h"
 #include "workloads/query.h"
-
-#define ANY_TERM (NO_ID - 1)
-
-/* Returns false to stop the search. */
-typedef bool (*TripleVisitor)(void *context, Triple triple);
-
-typedef struct {
-    TermId (*find)(void *store, const char *term); /* NO_ID if it is known to be absent */
-    Text (*text)(void *store, TermId id);
-    /* `pattern` has ANY_TERM for each free place. Returns false if the visitor did. */
-    bool (*match)(void *store, Triple pattern, TripleVisitor visit, void *context);
-    void *store;
-} TripleSource;
+#include "workloads/source.h"
 
 void evaluate(const TripleSource *source, const Query *query, RowSink *sink);

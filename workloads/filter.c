@@ -15,48 +15,51 @@ static int compare_text(Text a, Text b) {
     return order;
 }
 
-static bool test_holds(const Atom *filter, Text s, Text o) {
+static bool test_holds(Operator op, const Text *arguments) {
+    const Text s = arguments[0], o = arguments[1];
     int order = 0;
-    switch (filter->test) {
-    case TEST_LITERAL:
-    case TEST_RESOURCE:
-        return term_is_literal(s.data) == (filter->test == TEST_LITERAL);
-    case TEST_SAME:
-    case TEST_DIFFERENT:
-        return text_same(s, o) == (filter->test == TEST_SAME);
-    case TEST_BETWEEN:
-        return term_is_literal(s.data) && compare_text(text_of(filter->p.term), s) <= 0 &&
-               compare_text(s, o) <= 0;
-    case TEST_EQUAL:
-    case TEST_UNEQUAL:
-        return (text_same(s, o) || (value_order(s, o, &order) && order == 0)) ==
-               (filter->test == TEST_EQUAL);
-    case TEST_LESS:
+    switch (op) {
+    case OP_IS_LITERAL:
+    case OP_IS_RESOURCE:
+        return term_is_literal(s.data) == (op == OP_IS_LITERAL);
+    case OP_SAME:
+    case OP_DIFFERENT:
+        return text_same(s, o) == (op == OP_SAME);
+    case OP_BETWEEN:
+        return term_is_literal(s.data) && compare_text(o, s) <= 0 &&
+               compare_text(s, arguments[2]) <= 0;
+    case OP_EQUAL:
+    case OP_UNEQUAL:
+        return (text_same(s, o) || (value_order(s, o, &order) && order == 0)) == (op == OP_EQUAL);
+    case OP_LESS:
         return value_order(s, o, &order) && order < 0;
-    case TEST_AT_MOST:
+    case OP_AT_MOST:
         return value_order(s, o, &order) && order <= 0;
-    case TEST_CONTAINS:
+    case OP_CONTAINS:
         return value_contains(s, o);
-    case TEST_STARTS:
+    case OP_STARTS:
         return value_starts(s, o);
     default:
         return value_like(s, o);
     }
 }
 
-static bool apply_view(View view, Text *term, Buffer *storage) {
-    if (view == VIEW_TERM)
-        return true;
-    const bool has_string = value_add_string(storage, *term, view == VIEW_LOCAL_NAME);
-    *term = text_of_buffer(storage);
-    return has_string;
-}
-
-bool filter_holds(const Atom *filter, Text s, Text o) {
-    Buffer first = {0}, second = {0};
-    const bool holds = apply_view(filter->s_view, &s, &first) &&
-                       apply_view(filter->o_view, &o, &second) && test_holds(filter, s, o);
-    buffer_free(&first);
-    buffer_free(&second);
+bool filter_holds(const Expression *condition, SlotReader read, const void *context) {
+    Buffer strings[3] = {{0}};
+    Text arguments[3] = {{"", 0}, {"", 0}, {"", 0}};
+    bool holds = true;
+    for (size_t i = 0; holds && i < MIN(condition->arguments.count, 3); i++) {
+        const Expression *argument = condition->arguments.items[i];
+        if (argument->op == OP_SLOT) {
+            arguments[i] = read(context, argument->slot);
+        } else {
+            holds = value_add_string(&strings[i], read(context, *expression_slot(argument, 0)),
+                                     argument->op == OP_LOCAL_NAME);
+            arguments[i] = text_of_buffer(&strings[i]);
+        }
+    }
+    holds = holds && test_holds(condition->op, arguments);
+    for (size_t i = 0; i < COUNT_OF(strings); i++)
+        buffer_free(&strings[i]);
     return holds;
 }

@@ -1,6 +1,8 @@
-/* The evaluator's filters. */
+/* The evaluator's conditions. */
 #pragma once
 
-#include "workloads/query.h"
+#include "workloads/expression.h"
 
-bool filter_holds(const Atom *filter, Text s, Text o);
+typedef Text (*SlotReader)(const void *context, Slot slot);
+
+bool filter_holds(const Expression *condition, SlotReader read, const void *context);

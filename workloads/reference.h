@@ -1,6 +1,7 @@
 /* The right answer: the evaluator on the in-memory graph. */
 #pragma once
 
+#include "datasets/graph.h"
 #include "workloads/answer.h"
 #include "workloads/query.h"
 

@@ -6,29 +6,30 @@ static Slot argument(const Arguments *arguments, size_t index) {
     return slot_of(arguments->terms[index]);
 }
 
-static void select_one(Query *query, Slot output, const Atom *atoms, size_t count) {
-    query->width = 1;
-    query_add_branch(query, atoms, count, &output);
+static void select_from(Query *query, Slot output, Node *pattern) {
+    query_add_rows(query, pattern, &output, 1);
 }
 
-static void select_from(Query *query, Slot output, Atom atom) {
-    select_one(query, output, &atom, 1);
+static void ask(Query *query, Node *pattern) {
+    query_add_rows(query, pattern, NULL, 0);
 }
 
-static void ask(Query *query, Atom atom) {
-    query->ask = true;
-    query_add_branch(query, &atom, 1, NULL);
+static Node *closure(Query *query, Slot s, const char *predicate, Slot o, uint32_t least,
+                     uint32_t most) {
+    return node_walk(query, s, (Route){query_steps(query, &predicate, 1), 1, least, most}, o);
 }
 
-static Atom closure(Query *query, Slot s, const char *predicate, Slot o, uint32_t least,
-                    uint32_t most) {
-    return atom_walk(s, query_steps(query, &predicate, 1), 1, o, least, most);
+static Expression *test_of(Query *query, Operator op, Slot slot, const char *term) {
+    Arena *arena = &query->arena;
+    return expression_apply(arena, op, expression_of(arena, slot),
+                            term ? expression_of(arena, slot_of(term)) : NULL);
 }
 
 static void neighbours(Query *query, const Template *template, const Arguments *arguments) {
     const Slot x = query_variable(query), given = argument(arguments, 0),
                p = slot_of(template->predicate);
-    select_from(query, x, template->down ? atom_edge(x, p, given) : atom_edge(given, p, x));
+    select_from(query, x,
+                template->down ? node_edge(query, x, p, given) : node_edge(query, given, p, x));
 }
 
 static void generations(Query *query, const Template *template, const Arguments *arguments) {
@@ -45,8 +46,8 @@ static void is_below(Query *query, const Template *template, const Arguments *ar
 }
 
 static void is_instance(Query *query, const Template *template, const Arguments *arguments) {
-    ask(query,
-        atom_edge(argument(arguments, 0), slot_of(template->predicate), argument(arguments, 1)));
+    ask(query, node_edge(query, argument(arguments, 0), slot_of(template->predicate),
+                         argument(arguments, 1)));
 }
 
 static void all_terms(Query *query, const Template *template, const Arguments *arguments) {
@@ -54,92 +55,87 @@ static void all_terms(Query *query, const Template *template, const Arguments *a
     const bool literals = template->down;
     const Slot x = query_variable(query), p = query_variable(query), other = query_variable(query);
     query->census = literals ? CENSUS_LITERALS : CENSUS_RESOURCES;
-    select_one(query, x,
-               (Atom[]){atom_edge(other, p, x),
-                        atom_filter(literals ? TEST_LITERAL : TEST_RESOURCE, x, slot_of(""))},
-               2);
+    select_from(query, x,
+                node_filter(query, node_edge(query, other, p, x),
+                            test_of(query, literals ? OP_IS_LITERAL : OP_IS_RESOURCE, x, NULL)));
     if (!literals)
-        select_from(query, x, atom_edge(x, p, other));
+        select_from(query, x, node_edge(query, x, p, other));
 }
 
 static void all_declared(Query *query, const Template *template, const Arguments *arguments) {
     (void)arguments;
-    static const char *const class_types[] = {CLASS_TYPES, NULL}, *const property_types[] = {
-                                                                      PROPERTY_TYPES, NULL};
+    static const char *const class_types[] = {CLASS_TYPES, NULL};
+    static const char *const property_types[] = {PROPERTY_TYPES, NULL};
     const bool classes = text_equal(template->predicate, RDFS_SUBCLASS);
     const Slot x = query_variable(query), other = query_variable(query);
     for (const char *const *type = classes ? class_types : property_types; *type; type++)
-        select_from(query, x, atom_edge(x, slot_of(RDF_TYPE), slot_of(*type)));
-    select_from(query, x, atom_edge(x, slot_of(template->predicate), other));
-    select_from(query, x, atom_edge(other, slot_of(template->predicate), x));
+        select_from(query, x, node_edge(query, x, slot_of(RDF_TYPE), slot_of(*type)));
+    select_from(query, x, node_edge(query, x, slot_of(template->predicate), other));
+    select_from(query, x, node_edge(query, other, slot_of(template->predicate), x));
     if (!classes) {
-        select_from(query, x, atom_edge(x, slot_of(RDFS_DOMAIN), other));
-        select_from(query, x, atom_edge(x, slot_of(RDFS_RANGE), other));
+        select_from(query, x, node_edge(query, x, slot_of(RDFS_DOMAIN), other));
+        select_from(query, x, node_edge(query, x, slot_of(RDFS_RANGE), other));
     }
 }
 
 static void instances_deep(Query *query, const Template *template, const Arguments *arguments) {
     const Slot x = query_variable(query), class = query_variable(query);
-    select_one(
+    select_from(
         query, x,
-        (Atom[]){closure(query, class, template->predicate, argument(arguments, 0), 0, ENDLESS),
-                 atom_edge(x, slot_of(RDF_TYPE), class)},
-        2);
+        node_join(query,
+                  closure(query, class, template->predicate, argument(arguments, 0), 0, ENDLESS),
+                  node_edge(query, x, slot_of(RDF_TYPE), class)));
 }
 
 static void statements(Query *query, const Template *template, const Arguments *arguments) {
-    const Slot s = query_variable(query), o = query_variable(query);
-    const Slot p = template->predicate ? query_variable(query) : argument(arguments, 0);
-    query->width = 2;
-    const Atom edge = atom_edge(s, p, o);
-    Branch *branch = query_add_branch(query, &edge, 1, (Slot[]){s, o});
-    if (template->predicate)
-        ARRAY_PUSH(branch->atoms,
-                   closure(query, p, template->predicate, argument(arguments, 0), 0, ENDLESS));
+    const Slot s = query_variable(query), o = query_variable(query), given = argument(arguments, 0);
+    const Slot p = template->predicate ? query_variable(query) : given;
+    Node *below =
+        template->predicate ? closure(query, p, template->predicate, given, 0, ENDLESS) : NULL;
+    query_add_rows(query, node_join(query, node_edge(query, s, p, o), below), (Slot[]){s, o}, 2);
 }
 
 static void with_value(Query *query, const Template *template, const Arguments *arguments) {
     (void)template;
     const Slot x = query_variable(query);
-    select_from(query, x, atom_edge(x, argument(arguments, 0), argument(arguments, 1)));
+    select_from(query, x, node_edge(query, x, argument(arguments, 0), argument(arguments, 1)));
 }
 
 static void with_value_range(Query *query, const Template *template, const Arguments *arguments) {
     (void)template;
+    Arena *arena = &query->arena;
     const Slot x = query_variable(query), value = query_variable(query);
-    Slot bounds[2];
-    for (size_t i = 0; i < COUNT_OF(bounds); i++) {
-        const Text plain = term_plain(text_of(arguments->terms[i + 1]));
-        bounds[i] = slot_of(arena_copy(&query->arena, plain.data, plain.length));
+    Expression *between = test_of(query, OP_BETWEEN, value, NULL);
+    for (size_t i = 1; i <= 2; i++) {
+        const Text plain = term_plain(text_of(arguments->terms[i]));
+        ARENA_PUSH(arena, between->arguments,
+                   expression_of(arena, slot_of(arena_copy(arena, plain.data, plain.length))));
     }
-    Atom between = atom_filter(TEST_BETWEEN, value, bounds[1]);
-    between.p = bounds[0];
-    select_one(query, x, (Atom[]){atom_edge(x, argument(arguments, 0), value), between}, 2);
+    select_from(query, x,
+                node_filter(query, node_edge(query, x, argument(arguments, 0), value), between));
 }
 
 static void instances_with(Query *query, const Template *template, const Arguments *arguments) {
     (void)template;
     const Slot x = query_variable(query), value = query_variable(query);
-    select_one(query, x,
-               (Atom[]){atom_edge(x, slot_of(RDF_TYPE), argument(arguments, 0)),
-                        atom_edge(x, argument(arguments, 1), value)},
-               2);
+    select_from(query, x,
+                node_join(query, node_edge(query, x, slot_of(RDF_TYPE), argument(arguments, 0)),
+                          node_edge(query, x, argument(arguments, 1), value)));
 }
 
 static void describe(Query *query, const Template *template, const Arguments *arguments) {
     (void)template;
     const Slot p = query_variable(query), o = query_variable(query);
-    query->width = 2;
-    query_add_branch(query,
-                     (Atom[]){atom_edge(argument(arguments, 0), p, o),
-                              atom_filter(TEST_DIFFERENT, p, slot_of(RDF_TYPE))},
-                     2, (Slot[]){p, o});
+    query_add_rows(query,
+                   node_filter(query, node_edge(query, argument(arguments, 0), p, o),
+                               test_of(query, OP_DIFFERENT, p, RDF_TYPE)),
+                   (Slot[]){p, o}, 2);
 }
 
 static void value(Query *query, const Template *template, const Arguments *arguments) {
     (void)template;
     const Slot x = query_variable(query);
-    select_from(query, x, atom_edge(argument(arguments, 0), argument(arguments, 1), x));
+    select_from(query, x, node_edge(query, argument(arguments, 0), argument(arguments, 1), x));
 }
 
 static void path(Query *query, const Template *template, const Arguments *arguments) {
@@ -147,9 +143,10 @@ static void path(Query *query, const Template *template, const Arguments *argume
     const Slot x = query_variable(query),
                start = first ? argument(arguments, 0) : query_variable(query);
     query->length = (uint32_t)count;
-    select_from(
-        query, x,
-        atom_walk(start, query_steps(query, arguments->terms + first, count), count, x, 1, 1));
+    select_from(query, x,
+                node_walk(query, start,
+                          (Route){query_steps(query, arguments->terms + first, count), count, 1, 1},
+                          x));
 }
 
 static void reachable(Query *query, const Template *template, const Arguments *arguments) {

@@ -39,25 +39,24 @@ static void take_step(const TripleSource *source, Step step, bool backwards, Ids
     *nodes = next.nodes;
 }
 
-static void take_steps(const TripleSource *source, const Atom *atom, bool backwards, Ids *nodes) {
-    for (size_t i = 0; i < atom->step_count; i++)
-        take_step(source, atom->steps[backwards ? atom->step_count - 1 - i : i], backwards, nodes);
+static void take_steps(const TripleSource *source, Route route, bool backwards, Ids *nodes) {
+    for (size_t i = 0; i < route.step_count; i++)
+        take_step(source, route.steps[backwards ? route.step_count - 1 - i : i], backwards, nodes);
 }
 
-Ids traverse(const TripleSource *source, const Atom *atom, TermId start, TermId goal,
-             bool backwards) {
+Ids traverse(const TripleSource *source, Route route, TermId start, TermId goal, bool backwards) {
     Ids frontier = {0};
     ARRAY_PUSH(frontier, start);
-    if (atom->most != ENDLESS) {
-        for (uint32_t round = 0; round < atom->most && frontier.count; round++)
-            take_steps(source, atom, backwards, &frontier);
+    if (route.most != ENDLESS) {
+        for (uint32_t round = 0; round < route.most && frontier.count; round++)
+            take_steps(source, route, backwards, &frontier);
         return frontier;
     }
     NodeSet reached = {0};
-    if (atom->least == 0)
+    if (route.least == 0)
         add_node(&reached, start);
     while (frontier.count && interner_find(&reached.seen, &goal, sizeof goal) == NO_ID) {
-        take_steps(source, atom, backwards, &frontier);
+        take_steps(source, route, backwards, &frontier);
         size_t kept = 0;
         for (size_t i = 0; i < frontier.count; i++)
             if (add_node(&reached, frontier.items[i]))

@@ -44,7 +44,7 @@ static bool starts_like_a_query(const char *line) {
     const size_t length = strcspn(line, " \t{*?<:");
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (length == strlen(words[i]) && strncasecmp(line, words[i], length) == 0)
-            return true;
+            return !text_starts(line, "describe"); /* which is a template too */
     return false;
 }
 

@@ -1,18 +1,7 @@
 /* A list of queries: chosen from the data, or read from the user's files. */
 #pragma once
 
-#include "datasets/spelling.h"
-#include "workloads/query.h"
-
-typedef ARRAY(Query) Workload;
-
-typedef struct {
-    const Graph *graph;
-    const Prefixes *prefixes; /* from --prefix; may be NULL */
-    bool hierarchies;         /* SPARQL follows subclasses and subproperties */
-    uint64_t seed;
-    bool quick; /* one case for each template, and fewer path lengths */
-} WorkloadOptions;
+#include "workloads/options.h"
 
 /* `name` is `all`, `schema`, `path` or `none`; templates with commas between them; a workload
  * file; a .rq or .rql file; or a folder of those. */

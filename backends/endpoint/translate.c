@@ -4,8 +4,8 @@
 
 typedef struct {
     Buffer *out;
-    const Branch *branch;
-    unsigned inner; /* variables made for the nodes inside paths */
+    const Node *rows; /* the projection being written */
+    unsigned inner;   /* variables made for the nodes inside paths */
     bool met_blank, too_long;
 } Translation;
 
@@ -18,9 +18,9 @@ void translate_term(Buffer *out, Text term) {
 
 /* An output variable goes by its first column's name, so that most queries need no BIND. */
 static void add_slot(Translation *translation, Slot slot) {
-    const Ids *outputs = &translation->branch->outputs;
+    const Slots *outputs = &translation->rows->outputs;
     size_t column = 0;
-    while (column < outputs->count && outputs->items[column] != slot.variable)
+    while (column < outputs->count && !slot_is(outputs->items[column], slot.variable))
         column++;
     if (slot.term) {
         translation->met_blank |= term_is_blank(slot.term);
@@ -40,30 +40,32 @@ static void add(Translation *translation, const char *pattern, const Slot *slots
             buffer_add_char(translation->out, *pattern);
 }
 
-static void add_closure(Translation *translation, const Atom *atom) {
-    add(translation, atom->step_count > 1 || atom->steps->inverse ? "@ (" : "@ ", &atom->s);
-    for (size_t i = 0; i < atom->step_count; i++) {
-        const Step step = atom->steps[i];
+static void add_closure(Translation *translation, const Node *walk) {
+    add(translation, walk->route.step_count > 1 || walk->route.steps->inverse ? "@ (" : "@ ",
+        &walk->s);
+    for (size_t i = 0; i < walk->route.step_count; i++) {
+        const Step step = walk->route.steps[i];
         buffer_printf(translation->out, "%s%s%s", i ? "/" : "", step.inverse ? "^" : "",
                       step.count > 1 ? "(" : "");
         for (size_t j = 0; j < step.count; j++)
             add(translation, j ? "|@" : "@", (Slot[]){slot_of(step.predicates[j])});
         buffer_add_text(translation->out, step.count > 1 ? ")" : "");
     }
-    buffer_printf(translation->out, "%s%c", atom->step_count > 1 || atom->steps->inverse ? ")" : "",
-                  atom->least ? '+' : '*');
-    add(translation, " @ . ", &atom->o);
+    buffer_printf(translation->out, "%s%c",
+                  walk->route.step_count > 1 || walk->route.steps->inverse ? ")" : "",
+                  walk->route.least ? '+' : '*');
+    add(translation, " @ . ", &walk->o);
 }
 
 /* Nested SELECT DISTINCTs are SPARQL's chain of semi-joins. A plain p1/p2/... lists every walk. */
-static void add_path(Translation *translation, const Atom *atom) {
-    const bool backwards = atom->o.term && !atom->s.term;
-    const Slot start = backwards ? atom->o : atom->s, end = backwards ? atom->s : atom->o;
-    const uint64_t length = (uint64_t)atom->step_count * atom->most;
+static void add_path(Translation *translation, const Node *walk) {
+    const bool backwards = walk->o.term && !walk->s.term;
+    const Slot start = backwards ? walk->o : walk->s, end = backwards ? walk->s : walk->o;
+    const uint64_t length = (uint64_t)walk->route.step_count * walk->route.most;
     translation->too_long |= length > LONGEST_PATH;
     if (translation->too_long)
         return;
-    const bool keeps_start = !start.term && !branch_ignores(translation->branch, start);
+    const bool keeps_start = !start.term && !start.ignored;
     const uint32_t first = translation->inner;
     translation->inner += (unsigned)length;
     for (uint32_t i = (uint32_t)length - 1; i > 0; i--)
@@ -71,7 +73,8 @@ static void add_path(Translation *translation, const Atom *atom) {
             keeps_start ? "{ SELECT DISTINCT @ @ WHERE { " : "{ SELECT DISTINCT @ WHERE { ",
             (Slot[]){{.variable = first + i}, start});
     for (uint32_t i = 0; i < length; i++) {
-        const Step step = atom->steps[(backwards ? length - 1 - i : i) % atom->step_count];
+        const Step step =
+            walk->route.steps[(backwards ? length - 1 - i : i) % walk->route.step_count];
         const Slot from = i ? (Slot){.variable = first + i} : start,
                    to = i + 1 < length ? (Slot){.variable = first + i + 1} : end;
         const bool inverse = step.inverse != backwards;
@@ -80,99 +83,96 @@ static void add_path(Translation *translation, const Atom *atom) {
     }
 }
 
-static void add_operand(Translation *translation, Slot slot, View view) {
-    add(translation,
-        view == VIEW_TERM     ? "@"
-        : view == VIEW_STRING ? "STR(@)"
-                              : "REPLACE(STR(@), \"^.*[#/]\", \"\")",
-        &slot);
-}
-
-static void add_like(Translation *translation, const Atom *filter) {
-    Buffer pattern = {0}, expression = {0}, literal = {0};
-    term_add_lexical(&pattern, text_of(filter->o.term ? filter->o.term : "\""));
-    translation->too_long |= !filter->o.term;
-    buffer_add_char(&expression, '^');
+static void add_pattern_of_like(Translation *translation, const Expression *like) {
+    Buffer pattern = {0}, regex = {0}, literal = {0};
+    const Slot *given = expression_slot(like, 1);
+    term_add_lexical(&pattern, text_of(given && given->term ? given->term : "\""));
+    translation->too_long |= !given || !given->term;
+    buffer_add_char(&regex, '^');
     for (size_t i = 0; i < pattern.length; i++)
-        buffer_printf(&expression, "%s%c",
+        buffer_printf(&regex, "%s%c",
                       pattern.data[i] == '*'                       ? "."
                       : char_in(pattern.data[i], "\\.+?()[]{}|^$") ? "\\"
                                                                    : "",
                       pattern.data[i]);
-    buffer_add_char(&expression, '$');
-    term_add_literal(&literal, text_of_buffer(&expression), (Text){0}, (Text){0});
-    add(translation, "FILTER(REGEX(", NULL);
-    add_operand(translation, filter->s, filter->s_view);
-    add(translation, ", @, \"s\")) ", (Slot[]){slot_of(buffer_text(&literal))});
+    buffer_add_char(&regex, '$');
+    term_add_literal(&literal, text_of_buffer(&regex), (Text){0}, (Text){0});
+    add_slot(translation, slot_of(buffer_text(&literal)));
     buffer_free(&pattern);
-    buffer_free(&expression);
+    buffer_free(&regex);
     buffer_free(&literal);
 }
 
-static void add_filter(Translation *translation, const Atom *filter) {
-    static const char *const forms[][3] = {
-        [TEST_SAME] = {"sameTerm(", ", ", ")"},
-        [TEST_DIFFERENT] = {"!sameTerm(", ", ", ")"},
-        [TEST_EQUAL] = {"", " = ", ""},
-        [TEST_UNEQUAL] = {"", " != ", ""},
-        [TEST_LESS] = {"", " < ", ""},
-        [TEST_AT_MOST] = {"", " <= ", ""},
-        [TEST_CONTAINS] = {"CONTAINS(", ", ", ")"},
-        [TEST_STARTS] = {"STRSTARTS(", ", ", ")"},
+static void add_expression(Translation *translation, const Expression *expression) {
+    /* A digit stands for that argument, '@' for the slot, and '~' for like's pattern. */
+    static const char *const forms[] = {
+        [OP_SLOT] = "@",
+        [OP_STR] = "STR(0)",
+        [OP_LOCAL_NAME] = "REPLACE(STR(0), \"^.*[#/]\", \"\")",
+        [OP_IS_LITERAL] = "isLiteral(0)",
+        [OP_IS_RESOURCE] = "!isLiteral(0)",
+        [OP_SAME] = "sameTerm(0, 1)",
+        [OP_DIFFERENT] = "!sameTerm(0, 1)",
+        [OP_BETWEEN] = "isLiteral(0) && STR(0) >= 1 && STR(0) <= 2",
+        [OP_EQUAL] = "0 = 1",
+        [OP_UNEQUAL] = "0 != 1",
+        [OP_LESS] = "0 < 1",
+        [OP_AT_MOST] = "0 <= 1",
+        [OP_CONTAINS] = "CONTAINS(0, 1)",
+        [OP_STARTS] = "STRSTARTS(0, 1)",
+        [OP_LIKE] = "REGEX(0, ~, \"s\")",
     };
-    if (filter->test == TEST_LITERAL || filter->test == TEST_RESOURCE) {
-        add(translation,
-            filter->test == TEST_LITERAL ? "FILTER(isLiteral(@)) " : "FILTER(!isLiteral(@)) ",
-            &filter->s);
-    } else if (filter->test == TEST_BETWEEN) {
-        add(translation, "FILTER(isLiteral(@) && STR(@) >= @ && STR(@) <= @) ",
-            (Slot[]){filter->s, filter->s, filter->p, filter->s, filter->o});
-    } else if (filter->test == TEST_LIKE) {
-        add_like(translation, filter);
-    } else {
-        buffer_printf(translation->out, "FILTER(%s", forms[filter->test][0]);
-        add_operand(translation, filter->s, filter->s_view);
-        buffer_add_text(translation->out, forms[filter->test][1]);
-        add_operand(translation, filter->o, filter->o_view);
-        buffer_printf(translation->out, "%s) ", forms[filter->test][2]);
-    }
+    for (const char *c = forms[expression->op]; *c; c++)
+        if (char_is_digit(*c))
+            add_expression(translation, expression->arguments.items[*c - '0']);
+        else if (*c == '~')
+            add_pattern_of_like(translation, expression);
+        else
+            add(translation, (char[]){*c, '\0'}, &expression->slot);
 }
 
-static void add_branch(Translation *translation) {
-    const Branch *branch = translation->branch;
-    for (size_t i = 0; i < branch->atoms.count; i++) {
-        const Atom *atom = &branch->atoms.items[i];
-        if (atom->kind == ATOM_EDGE)
-            add(translation, "@ @ @ . ", (Slot[]){atom->s, atom->p, atom->o});
-        else if (atom->kind == ATOM_FILTER)
-            add_filter(translation, atom);
-        else
-            (atom->most == ENDLESS ? add_closure : add_path)(translation, atom);
-    }
-    for (size_t i = 1; i < branch->outputs.count; i++)
+static void add_repeated_columns(Translation *translation) {
+    const Slots *outputs = &translation->rows->outputs;
+    for (size_t i = 1; i < outputs->count; i++)
         for (size_t j = 0; j < i; j++)
-            if (branch->outputs.items[j] == branch->outputs.items[i]) {
+            if (slot_is(outputs->items[j], outputs->items[i].variable)) {
                 buffer_printf(translation->out, "BIND(?c%zu AS ?c%zu) ", j + 1, i + 1);
                 break;
             }
 }
 
+static void add_node(Translation *translation, const Node *node) {
+    const bool united = node->kind == NODE_UNION && node->inputs.count > 1;
+    if (node->kind == NODE_PROJECT)
+        translation->rows = node;
+    else if (node->kind == NODE_EDGE)
+        add(translation, "@ @ @ . ", (Slot[]){node->s, node->p, node->o});
+    else if (node->kind == NODE_WALK)
+        (node->route.most == ENDLESS ? add_closure : add_path)(translation, node);
+    for (size_t i = 0; i < node->inputs.count; i++) {
+        buffer_add_text(translation->out, !united ? "" : i ? "UNION { " : "{ ");
+        add_node(translation, node->inputs.items[i]);
+        buffer_add_text(translation->out, united ? "} " : "");
+    }
+    for (size_t i = 0; i < node->conditions.count; i++) {
+        buffer_add_text(translation->out, "FILTER(");
+        add_expression(translation, node->conditions.items[i]);
+        buffer_add_text(translation->out, ") ");
+    }
+    if (node->kind == NODE_PROJECT)
+        add_repeated_columns(translation);
+}
+
 bool translate_query(const Query *query, const char *graph, bool names_blanks, Buffer *out,
                      Error *error) {
-    Translation translation = {.out = out, .inner = query->variable_count};
-    const bool united = query->branches.count > 1;
+    Translation translation = {.out = out, .rows = query->root, .inner = query->variable_count};
     buffer_add_text(out, query->ask ? "ASK" : "SELECT DISTINCT");
     for (size_t i = 0; i < query->width; i++)
         buffer_printf(out, " ?c%zu", i + 1);
     if (graph)
         buffer_printf(out, " FROM %s", graph);
     buffer_add_text(out, " WHERE { ");
-    for (size_t i = 0; i < query->branches.count; i++) {
-        translation.branch = &query->branches.items[i];
-        buffer_add_text(out, i ? "UNION { " : united ? "{ " : "");
-        add_branch(&translation);
-        buffer_add_text(out, united ? "} " : "");
-    }
+    add_node(&translation, query->root);
     buffer_add_char(out, '}');
     if (translation.met_blank && !names_blanks)
         return UNSUPPORTED(error, "a query to an endpoint cannot name a blank node");

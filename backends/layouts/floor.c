@@ -25,6 +25,7 @@ static void write_row(void *context, const Text *terms, size_t width) {
 
 static void load(Store *store) {
     const BackendConfig *config = &store->config;
+    store->catalog.own = config->queries;
     Writing writing = {.store = store, .columns = 1};
     for (size_t i = 0; i < config->query_count; i++)
         writing.columns = MAX(writing.columns, config->queries[i].width);
@@ -42,8 +43,8 @@ static void load(Store *store) {
 }
 
 static const char *whole_query(SqlWriter *writer, const Query *query) {
-    const unsigned long long first = (unsigned long long)(query - writer->store->config.queries)
-                                     << ROW_BITS;
+    const unsigned long long first =
+        (unsigned long long)(query - (const Query *)writer->catalog->own) << ROW_BITS;
     const char *columns = "c1";
     for (size_t i = 1; i < query->width; i++)
         columns = sql(writer, "%s, c%zu", columns, i + 1);

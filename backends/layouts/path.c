@@ -12,7 +12,7 @@ enum { LONGEST_LABEL = 24 }; /* so that 64 of them fit an index entry of Postgre
 
 typedef struct {
     Numbering classes, properties;
-    Ids elsewhere; /* the predicates that are not in `triple` */
+    const char *elsewhere[6]; /* the predicates that are not in `triple` */
     const char **labels;
     uint32_t bound;
 } PathScheme;
@@ -39,13 +39,13 @@ static const char **make_labels(Store *store) {
     return labels;
 }
 
-static void add_label(const Store *store, size_t predicate, Buffer *out) {
+static void add_label(const Catalog *catalog, size_t predicate, Buffer *out) {
     buffer_separate(out, "<");
-    buffer_add_text(out, ((const PathScheme *)store->own)->labels[predicate]);
+    buffer_add_text(out, ((const PathScheme *)catalog->own)->labels[predicate]);
 }
 
-static void spell(const Store *store, const Step *steps, size_t count, Buffer *out) {
-    path_index_spell_steps(store, steps, count, add_label, out);
+static void spell(const Catalog *catalog, Route route, Buffer *out) {
+    path_index_spell_route(catalog, route, add_label, out);
 }
 
 static void write_paths(Store *store, PathSet *set) {
@@ -68,20 +68,19 @@ static void write_paths(Store *store, PathSet *set) {
 }
 
 static void load(Store *store) {
-    const Graph *graph = store->graph;
-    PathScheme *scheme = store->own = ARENA_NEW(&store->arena, PathScheme, 1);
+    PathScheme *scheme = ARENA_NEW(&store->arena, PathScheme, 1);
+    store->catalog.own = scheme;
     scheme->classes = numbering_write_classes(store);
     scheme->properties = numbering_write_properties(store);
     tables_write_pairs(store, "type", RDF_TYPE, field_text("resourceName"), field_text("className"),
                        OBJECTS_ANY);
 
-    const TermId elsewhere[] = {graph->type, graph->domain, graph->range, scheme->classes.predicate,
-                                scheme->properties.predicate};
-    scheme->elsewhere = (Ids){
-        memcpy(ARENA_NEW(&store->arena, TermId, COUNT_OF(elsewhere)), elsewhere, sizeof elsewhere),
-        COUNT_OF(elsewhere), 0};
-    ids_make_set(&scheme->elsewhere);
-    tables_write_triples(store, &scheme->elsewhere);
+    const char *const elsewhere[] = {RDF_TYPE, RDFS_DOMAIN, RDFS_RANGE, scheme->classes.predicate,
+                                     scheme->properties.predicate};
+    for (size_t i = 0, count = 0; i < COUNT_OF(elsewhere); i++)
+        if (elsewhere[i])
+            scheme->elsewhere[count++] = elsewhere[i];
+    tables_write_triples(store, scheme->elsewhere);
 
     scheme->labels = make_labels(store);
     PathSet set = path_index_build(store, &scheme->bound);
@@ -89,24 +88,25 @@ static void load(Store *store) {
     path_set_free(&set);
 }
 
-static size_t walk(SqlWriter *writer, const Walk *walk, NodeSet *set) {
-    const PathScheme *scheme = writer->store->own;
-    if (numbering_walk(writer, &scheme->classes, walk, set) ||
-        numbering_walk(writer, &scheme->properties, walk, set))
-        return 1;
-    const size_t steps = walk_indexable_steps(writer->store->graph, walk, scheme->bound);
-    if (steps == 0)
-        return 0;
-    /* '=' follows '<', so the range ends after the last path that goes on from this one. */
-    const char *prefix = sql_bind_steps(writer, spell, walk->steps, steps);
-    *set = (NodeSet){
-        sql(writer,
-            "SELECT DISTINCT r.resourceName AS node FROM path AS p CROSS JOIN resource AS r "
-            "WHERE p.pathexp >= %s AND p.pathexp < %s || '=' "
-            "AND substr(p.pathexp, length(%s) + 1, 1) IN ('', '<') AND r.pathID = p.pathID",
-            prefix, prefix, prefix),
-        NULL, true};
-    return steps;
+/* '=' follows '<', so the range ends after the last path that goes on from this one. */
+static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *unused) {
+    (void)unused;
+    const char *prefix = sql_bind_steps(writer, spell, walk->route);
+    return sql(writer,
+               "SELECT DISTINCT r.resourceName AS node FROM path AS p CROSS JOIN resource AS r "
+               "WHERE p.pathexp >= %s AND p.pathexp < %s || '=' "
+               "AND substr(p.pathexp, length(%s) + 1, 1) IN ('', '<') AND r.pathID = p.pathID",
+               prefix, prefix, prefix);
+}
+
+static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {
+    const PathScheme *scheme = catalog->own;
+    if (numbering_find_shortcut(&scheme->classes, walk, shortcut) ||
+        numbering_find_shortcut(&scheme->properties, walk, shortcut))
+        return true;
+    *shortcut = (Shortcut){"the path table", path_index_steps(catalog, walk, scheme->bound),
+                           .distinct = true, .write = write_ends};
+    return shortcut->steps > 0;
 }
 
 /* Every class and property in those tables is a subject or an object of some statement. */
@@ -137,6 +137,6 @@ const Layout path_layout = {
     .path_plan = PLAN_STEPWISE,
     .load = load,
     .estimate = estimate,
-    .walk = walk,
+    .find_shortcut = find_shortcut,
     .whole_query = census,
 };

@@ -38,16 +38,16 @@ static const Table row_table = {"path_node",
                                 "shared, path_id, node_id", NULL};
 
 /* A predicate's rank in digits of one width, so that spelled paths sort as PathSet.order does. */
-static void add_code(const Store *store, size_t predicate, Buffer *out) {
+static void add_code(const Catalog *catalog, size_t predicate, Buffer *out) {
     unsigned shift = 0;
-    while ((store->graph->predicates.count - 1) >> shift >> DIGIT_BITS)
+    while ((catalog->statistics.of_predicates.count - 1) >> shift >> DIGIT_BITS)
         shift += DIGIT_BITS;
     for (unsigned bits = shift + DIGIT_BITS; bits; bits -= DIGIT_BITS)
         buffer_add_char(out, (char)('0' + (predicate >> (bits - DIGIT_BITS)) % (1U << DIGIT_BITS)));
 }
 
-static void spell(const Store *store, const Step *steps, size_t count, Buffer *out) {
-    path_index_spell_steps(store, steps, count, add_code, out);
+static void spell(const Catalog *catalog, Route route, Buffer *out) {
+    path_index_spell_route(catalog, route, add_code, out);
 }
 
 /* Goes through the paths in order, holding back each node's latest: if the next one starts with
@@ -126,7 +126,8 @@ static void write_index(Store *store, const PathSet *set) {
 }
 
 static void load(Store *store) {
-    PathRange *scheme = store->own = ARENA_NEW(&store->arena, PathRange, 1);
+    PathRange *scheme = ARENA_NEW(&store->arena, PathRange, 1);
+    store->catalog.own = scheme;
     id_triples_load(store);
     scheme->intervals = intervals_write(store);
     PathSet set = path_index_build(store, &scheme->bound);
@@ -134,29 +135,31 @@ static void load(Store *store) {
     path_set_free(&set);
 }
 
-static size_t walk(SqlWriter *writer, const Walk *walk, NodeSet *set) {
-    const PathRange *scheme = writer->store->own;
-    if (intervals_walk(writer, &scheme->intervals, walk, set))
-        return 1;
-    const size_t steps = walk_indexable_steps(writer->store->graph, walk, scheme->bound);
-    if (steps < SHORTEST_INDEXED)
-        return 0;
-    const bool as_text = walk->as_text && steps == walk->step_count;
-    const char *below = "0", *prefix = sql_bind_steps(writer, spell, walk->steps, steps);
-    for (size_t shared = 1; shared < steps; shared++)
+static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *unused) {
+    (void)unused;
+    const char *below = "0", *prefix = sql_bind_steps(writer, spell, walk->route);
+    for (size_t shared = 1; shared < walk->route.step_count; shared++)
         below = sql(writer, "%s, %zu", below, shared);
     const char *paths =
         sql(writer, "SELECT id FROM path WHERE steps >= %s AND steps < %s || '~' ORDER BY steps",
             prefix, prefix);
-    *set = (NodeSet){sql(writer,
-                         "SELECT %s AS node FROM path_node WHERE shared IN (%s) "
-                         "AND path_id BETWEEN (%s LIMIT 1) AND (%s DESC LIMIT 1)",
-                         as_text
-                             ? "coalesce(term, (SELECT t.term FROM term AS t WHERE t.id = node_id))"
+    return sql(writer,
+               "SELECT %s AS node FROM path_node WHERE shared IN (%s) "
+               "AND path_id BETWEEN (%s LIMIT 1) AND (%s DESC LIMIT 1)",
+               walk->as_text ? "coalesce(term, (SELECT t.term FROM term AS t WHERE t.id = node_id))"
                              : "node_id",
-                         below, paths, paths),
-                     as_text ? NULL : &id_terms, true};
-    return steps;
+               below, paths, paths);
+}
+
+static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {
+    const PathRange *scheme = catalog->own;
+    if (intervals_find_shortcut(&scheme->intervals, walk, shortcut))
+        return true;
+    const size_t steps = path_index_steps(catalog, walk, scheme->bound);
+    const bool as_text = walk->as_text && steps == walk->route.step_count;
+    *shortcut =
+        (Shortcut){"the path ranges", steps, as_text ? NULL : &id_terms, true, .write = write_ends};
+    return steps >= SHORTEST_INDEXED;
 }
 
 static uint64_t estimate(const Graph *graph, const BackendOptions *options) {
@@ -169,6 +172,6 @@ const Layout path_range_layout = {
     .path_plan = PLAN_STEPWISE,
     .load = load,
     .estimate = estimate,
-    .walk = walk,
+    .find_shortcut = find_shortcut,
     .whole_query = id_triples_census,
 };

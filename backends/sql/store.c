@@ -2,6 +2,40 @@
 
 #include "datasets/analysis/path_set.h"
 
+static void count_objects(const Graph *graph, const Predicate *predicate,
+                          StoreStatistics *statistics) {
+    Counts counts = {.triples = predicate->triples.count};
+    FOR_TRIPLES(t, predicate->triples) {
+        const bool is_new = t == predicate->triples.items || t[-1].o != t->o;
+        counts.objects += is_new;
+        counts.literals += graph_is_literal(graph, t->o);
+        if (t->p == graph->type && is_new) {
+            interner_add(&statistics->classes, graph->terms[t->o].data, graph->terms[t->o].length);
+            ARRAY_PUSH(statistics->instances, (uint32_t)graph_with_po(graph, t->p, t->o).count);
+        }
+    }
+    interner_add(&statistics->predicates, graph->terms[predicate->id].data,
+                 graph->terms[predicate->id].length);
+    ARRAY_PUSH(statistics->of_predicates, counts);
+    statistics->all.triples += counts.triples;
+    statistics->all.objects += counts.objects;
+    statistics->all.literals += counts.literals;
+}
+
+void store_gather_statistics(Store *store) {
+    const Graph *graph = store->graph;
+    StoreStatistics *statistics = &store->catalog.statistics;
+    for (size_t i = 0; i < graph->predicates.count; i++)
+        count_objects(graph, &graph->predicates.items[i], statistics);
+    FOR_TRIPLES(t, graph->triples) {
+        const bool new_subject = t == graph->triples.items || t[-1].s != t->s;
+        statistics->all.subjects += new_subject;
+        if (new_subject || t[-1].p != t->p)
+            statistics->of_predicates.items[graph_predicate(graph, t->p) - graph->predicates.items]
+                .subjects++;
+    }
+}
+
 static void read_columns(Store *store, const char *definitions, TableInfo *info) {
     Strings columns = {0};
     strings_split(&columns, definitions, ',');
@@ -56,7 +90,7 @@ void store_end(Store *store) {
 }
 
 void store_part(Store *store, Part part) {
-    ARRAY_PUSH(store->parts, part);
+    parts_add(&store->catalog.parts, part);
 }
 
 const char *store_text(Store *store, const char *format, ...) {

@@ -1,8 +1,8 @@
 /* What a layout works with while it loads: it fills tables, and says which parts of them hold
- * which triples. From those parts alone the planner can answer any query. */
+ * which triples. */
 #pragma once
 
-#include "backends/engines/engine.h"
+#include "backends/sql/catalog.h"
 
 typedef struct {
     const char *name;
@@ -11,50 +11,23 @@ typedef struct {
     const char *indexes; /* lists of columns with ';' between them, or NULL */
 } Table;
 
-/* A table that gives ids their terms: (id, term), or if `split`, (id, nsid, lpart) beside a table
- * namespace (id, uri). */
-typedef struct {
-    const char *table;
-    bool split;
-    bool whole; /* it has every term of the graph, and its ids follow their order */
-} TermTable;
-
-/* A column of terms, a column of ids, or one term for the whole part. */
-typedef struct {
-    const char *column;
-    const TermTable *coding;
-    const char *term;
-} Field;
-
-typedef enum { OBJECTS_ANY, OBJECTS_LITERAL, OBJECTS_RESOURCE } Objects;
-
-/* Rows that are triples. Each triple is in exactly one part. */
-typedef struct {
-    const char *from;    /* a table, or a subquery in brackets */
-    const char *present; /* only the rows in which this column is not NULL, if given */
-    Field s, p, o;
-    Objects objects;
-    bool repeats;       /* a triple may have several rows */
-    const Ids *lacking; /* sorted predicates that a predicate column never holds, or NULL */
-} Part;
-
 typedef struct {
     const Graph *graph;
     BackendConfig config;
     const Layout *layout;
     const Engine *engine;
     Connection *connection;
-    void *own;   /* the layout's, from `arena` */
-    Facts facts; /* for the results: what the layout chose, such as k */
+    Catalog catalog; /* the layout sets its `own`, from `arena` */
+    Facts facts;     /* for the results: what the layout chose, such as k */
     ARRAY(TableInfo) tables;
     TableInfo *filling; /* the last of them, until it is ended */
-    ARRAY(Part) parts;
-    Interner predicate_names; /* numbered as in graph->predicates; only path indexes fill it */
     Arena arena;
     bool failed; /* after the first error, loading does nothing */
     Error error;
 } Store;
 
+/* Counts what the planner may know of the graph. */
+void store_gather_statistics(Store *store);
 /* Ends the table before. Copies what it needs. */
 void store_begin(Store *store, const Table *table);
 void store_row(Store *store, const Value *values);
@@ -84,16 +57,4 @@ static inline Value id_value(TermId id) {
 
 static inline Value term_value(const Store *store, TermId id) {
     return id == NO_ID ? NO_VALUE : text_value(store->graph->terms[id]);
-}
-
-static inline Field field_text(const char *column) {
-    return (Field){.column = column};
-}
-
-static inline Field field_id(const char *column, const TermTable *coding) {
-    return (Field){.column = column, .coding = coding};
-}
-
-static inline Field field_fixed(const char *term) {
-    return (Field){.term = term};
 }

@@ -60,7 +60,7 @@ static bool holds(Text text, const char *part) {
 
 /* An IRI has no space in it, and a first tag needs one to declare a namespace. */
 static bool looks_like_xml(Text head) {
-    const size_t name = strcspn(head.data, " \t\r\n>/");
+    const size_t name = strcspn(head.data, " \t\r\n>/#%");
     return starts(head, "<!--") ||
            (starts(head, "<") && name > 1 && char_is_space(head.data[name]) && head.data[1] != '<');
 }

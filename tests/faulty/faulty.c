@@ -1,6 +1,7 @@
 /* rdfbench with broken backends, to test the harness and the gate. Each wraps flat-ids, and
  * misbehaves on the queries whose text contains $FAULTY_QUERY. */
 #include "backends/sql/layout.h"
+#include "backends/sql/sql_backend.h"
 #include "base/clock.h"
 #include "harness/cli.h"
 

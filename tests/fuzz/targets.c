@@ -49,7 +49,7 @@ static bool read_query(const char *target, Text input) {
     const WorkloadOptions options = {.graph = &graph, .hierarchies = input.length % 2};
     const bool ok = (text_equal(target, "rql") ? rql_parse : sparql_parse)(text, "input", &options,
                                                                            &query, &(Error){0});
-    if (ok && query.branches.items[0].atoms.count <= 6) /* more can take exponential time */
+    if (ok && query.variable_count <= 8) /* more can take exponential time */
         reference_answer(&graph, &query, false);
     if (ok)
         query_free(&query);

@@ -12,6 +12,7 @@ static const char *const answers[][2] = {
      ". ?p rdfs:subPropertyOf* :title "
      "FILTER(CONTAINS(STR(?x), 'Hotel') && CONTAINS(?t, 'Opera')) }",
      "r1 r2"},
+    {"sparql SELECT ?z { ?x rdfs:subClassOf* :Regional ; rdfs:subClassOf* :Lyon . ?z a ?x }", "r5"},
     {"rql Hotel", "r1 r2 r3"},
     {"rql ^Hotel", "r1 r3"},
     {"rql subClassOf(Travel)", "Hotel HotelDirectories"},

@@ -2,7 +2,7 @@
  * `SOURCE:LINE:COLUMN: cause`. Free the query only after a success. */
 #pragma once
 
-#include "workloads/workload.h"
+#include "workloads/options.h"
 
 bool sparql_parse(const char *text, const char *source, const WorkloadOptions *options,
                   Query *query, Error *error);

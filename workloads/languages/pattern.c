@@ -8,7 +8,7 @@ enum { MOST_ATOMS = 200, MOST_BRANCHES = 64 };
 void pattern_open(Pattern *pattern, const char *text, const char *source,
                   const WorkloadOptions *options, Error *error) {
     *pattern = (Pattern){.graph = options->graph};
-    query_add_branch(&pattern->query, NULL, 0, NULL);
+    ARENA_PUSH(&pattern->query.arena, pattern->branches, (Branch){0});
     scanner_open(&pattern->scanner, text, source, options, &pattern->query.arena, error);
 }
 
@@ -18,15 +18,15 @@ Slot pattern_variable(Pattern *pattern) {
 
 void pattern_add_choice(Pattern *pattern, const Atom *atoms, size_t count) {
     Query *query = &pattern->query;
-    const size_t before = query->branches.count;
+    const size_t before = pattern->branches.count;
     pattern->too_large |= ++pattern->atoms > MOST_ATOMS || before * count > MOST_BRANCHES;
     for (size_t i = 0; !pattern->too_large && i < before; i++) {
         for (size_t choice = 1; choice < count; choice++) {
-            Branch copy = branch_copy(&query->branches.items[i]);
-            ARRAY_PUSH(copy.atoms, atoms[choice]);
-            ARRAY_PUSH(query->branches, copy);
+            Branch copy = branch_copy(&query->arena, &pattern->branches.items[i]);
+            ARENA_PUSH(&query->arena, copy.atoms, atoms[choice]);
+            ARENA_PUSH(&query->arena, pattern->branches, copy);
         }
-        ARRAY_PUSH(query->branches.items[i].atoms, atoms[0]);
+        ARENA_PUSH(&query->arena, pattern->branches.items[i].atoms, atoms[0]);
     }
 }
 
@@ -40,14 +40,14 @@ static bool is_lacking(const Pattern *pattern, Slot slot) {
 
 void pattern_add_closure(Pattern *pattern, Slot s, const Step *steps, size_t count, Slot o,
                          bool reflexive) {
-    const Atom plus = atom_walk(s, steps, count, o, 1, ENDLESS);
+    const Atom plus = atom_walk(s, (Route){steps, count, 1, ENDLESS}, o);
     if (!reflexive || is_lacking(pattern, s) || is_lacking(pattern, o))
         pattern_add(pattern,
                     plus); /* a term that the data lacks matches nothing, not even itself */
     else if (s.term || o.term)
-        pattern_add(pattern, atom_walk(s, steps, count, o, 0, ENDLESS));
+        pattern_add(pattern, atom_walk(s, (Route){steps, count, 0, ENDLESS}, o));
     else
-        pattern_add_choice(pattern, (Atom[]){atom_filter(TEST_SAME, s, o), plus}, 2);
+        pattern_add_choice(pattern, (Atom[]){atom_filter(OP_SAME, s, o), plus}, 2);
 }
 
 void pattern_add_below(Pattern *pattern, Slot s, const char *hierarchy, Slot o, bool strict) {
@@ -75,12 +75,12 @@ void pattern_add_triple(Pattern *pattern, Slot s, Slot p, Slot o, bool deep) {
 }
 
 /* Only numbers have several spellings, so equality with anything else can use an index. */
-static bool has_one_spelling(Slot slot, View view) {
-    return slot.term && view == VIEW_TERM && !value_has_type(text_of(slot.term), XSD_NUMBER_TYPES);
+static bool has_one_spelling(Slot slot, Operator view) {
+    return slot.term && view == OP_SLOT && !value_has_type(text_of(slot.term), XSD_NUMBER_TYPES);
 }
 
 void pattern_add_comparison(Pattern *pattern, Atom filter, bool swapped) {
-    const bool equality = filter.test == TEST_EQUAL || filter.test == TEST_UNEQUAL;
+    const bool equality = filter.test == OP_EQUAL || filter.test == OP_UNEQUAL;
     if (swapped || (equality && filter.s.term))
         filter = (Atom){.kind = ATOM_FILTER,
                         .test = filter.test,
@@ -89,8 +89,8 @@ void pattern_add_comparison(Pattern *pattern, Atom filter, bool swapped) {
                         .o = filter.s,
                         .s_view = filter.o_view,
                         .o_view = filter.s_view};
-    if (equality && filter.s_view == VIEW_TERM && has_one_spelling(filter.o, filter.o_view))
-        filter.test = filter.test == TEST_EQUAL ? TEST_SAME : TEST_DIFFERENT;
+    if (equality && filter.s_view == OP_SLOT && has_one_spelling(filter.o, filter.o_view))
+        filter.test = filter.test == OP_EQUAL ? OP_SAME : OP_DIFFERENT;
     pattern_add(pattern, filter);
 }
 
@@ -111,11 +111,6 @@ Step pattern_step(Pattern *pattern, const char *predicate, bool deep) {
     return step;
 }
 
-static void remove_atom(Branch *branch, size_t index) {
-    Atom *atoms = branch->atoms.items;
-    memmove(atoms + index, atoms + index + 1, (--branch->atoms.count - index) * sizeof *atoms);
-}
-
 static void rename_variable(Branch *branch, uint32_t from, uint32_t to) {
     for (size_t i = 0; i < branch->atoms.count; i++) {
         Slot *slots[] = {&branch->atoms.items[i].s, &branch->atoms.items[i].p,
@@ -125,8 +120,8 @@ static void rename_variable(Branch *branch, uint32_t from, uint32_t to) {
                 slots[j]->variable = to;
     }
     for (size_t i = 0; i < branch->outputs.count; i++)
-        if (branch->outputs.items[i] == from)
-            branch->outputs.items[i] = to;
+        if (slot_is(branch->outputs.items[i], from))
+            branch->outputs.items[i].variable = to;
 }
 
 /* Makes one variable of two that must be the same. A test that always holds takes the place of
@@ -134,7 +129,7 @@ static void rename_variable(Branch *branch, uint32_t from, uint32_t to) {
 static void merge_variables(Branch *branch) {
     for (size_t i = 0; i < branch->atoms.count; i++) {
         const Atom atom = branch->atoms.items[i];
-        if (atom.kind == ATOM_FILTER && atom.test == TEST_SAME && !atom.s.term && !atom.o.term)
+        if (atom.kind == ATOM_FILTER && atom.test == OP_SAME && !atom.s.term && !atom.o.term)
             rename_variable(branch, atom.o.variable, atom.s.variable);
     }
 }
@@ -154,28 +149,29 @@ static bool is_bound(const Branch *branch, Slot slot) {
  * which matches every subject and object: it becomes those two branches. */
 static void settle_equalities(Pattern *pattern, size_t index) {
     Query *query = &pattern->query;
-    for (size_t i = 0; i < query->branches.items[index].atoms.count; i++) {
-        Branch *branch = &query->branches.items[index];
+    for (size_t i = 0; i < pattern->branches.items[index].atoms.count; i++) {
+        Branch *branch = &pattern->branches.items[index];
         const Atom atom = branch->atoms.items[i];
-        if (atom.kind != ATOM_FILTER || atom.test != TEST_SAME || atom.s.term || atom.o.term)
+        if (atom.kind != ATOM_FILTER || atom.test != OP_SAME || atom.s.term || atom.o.term)
             continue;
         if (is_bound(branch, atom.s)) {
-            remove_atom(branch, i--);
+            ARRAY_REMOVE(branch->atoms, i);
+            i--;
             continue;
         }
         const Slot p = query_variable(query), other = query_variable(query);
-        Branch copy = branch_copy(branch);
+        Branch copy = branch_copy(&query->arena, branch);
         branch->atoms.items[i] = atom_edge(atom.s, p, other);
         copy.atoms.items[i] = atom_edge(other, p, atom.s);
-        ARRAY_PUSH(query->branches, copy);
+        ARENA_PUSH(&query->arena, pattern->branches, copy);
     }
 }
 
 /* An edge with a constant predicate, or a path, as a path. Anything else has no steps. */
 static Atom as_path(Query *query, Atom atom) {
     if (atom.kind == ATOM_EDGE && atom.p.term)
-        return atom_walk(atom.s, query_steps(query, &atom.p.term, 1), 1, atom.o, 1, 1);
-    return atom.kind == ATOM_WALK && atom.most == 1 ? atom : (Atom){0};
+        return atom_walk(atom.s, (Route){query_steps(query, &atom.p.term, 1), 1, 1, 1}, atom.o);
+    return atom.kind == ATOM_WALK && atom.route.most == 1 ? atom : (Atom){0};
 }
 
 /* Joins two links whose shared node nothing else uses, so that a path index can answer. */
@@ -188,14 +184,15 @@ static bool join_one_chain(Query *query, Branch *branch) {
             if (i == j || !slot_is(atoms[j].s, atoms[i].o.variable))
                 continue;
             const Atom first = as_path(query, atoms[i]), second = as_path(query, atoms[j]);
-            const size_t count = first.step_count + second.step_count;
-            if (!first.step_count || !second.step_count || count > LONGEST_PATH)
+            const size_t count = first.route.step_count + second.route.step_count;
+            if (!first.route.step_count || !second.route.step_count || count > LONGEST_PATH)
                 continue;
             Step *steps = ARENA_NEW(&query->arena, Step, count);
-            memcpy(steps, first.steps, first.step_count * sizeof *steps);
-            memcpy(steps + first.step_count, second.steps, second.step_count * sizeof *steps);
-            atoms[i] = atom_walk(first.s, steps, count, second.o, 1, 1);
-            remove_atom(branch, j);
+            memcpy(steps, first.route.steps, first.route.step_count * sizeof *steps);
+            memcpy(steps + first.route.step_count, second.route.steps,
+                   second.route.step_count * sizeof *steps);
+            atoms[i] = atom_walk(first.s, (Route){steps, count, 1, 1}, second.o);
+            ARRAY_REMOVE(branch->atoms, j);
             return true;
         }
     }
@@ -204,16 +201,17 @@ static bool join_one_chain(Query *query, Branch *branch) {
 
 static void simplify(Pattern *pattern, const Ids *outputs) {
     Query *query = &pattern->query;
-    for (size_t i = 0; i < query->branches.count; i++) {
+    for (size_t i = 0; i < pattern->branches.count; i++) {
         for (size_t j = 0; j < outputs->count; j++)
-            ARRAY_PUSH(query->branches.items[i].outputs, outputs->items[j]);
-        merge_variables(&query->branches.items[i]);
+            ARENA_PUSH(&query->arena, pattern->branches.items[i].outputs,
+                       (Slot){.variable = outputs->items[j]});
+        merge_variables(&pattern->branches.items[i]);
     }
-    for (size_t i = 0; i < query->branches.count && !pattern->too_large; i++) {
+    for (size_t i = 0; i < pattern->branches.count && !pattern->too_large; i++) {
         settle_equalities(pattern, i);
-        while (join_one_chain(query, &query->branches.items[i])) {
+        while (join_one_chain(query, &pattern->branches.items[i])) {
         }
-        pattern->too_large = query->branches.count > MOST_BRANCHES;
+        pattern->too_large = pattern->branches.count > MOST_BRANCHES;
     }
 }
 
@@ -232,8 +230,8 @@ bool pattern_close(Pattern *pattern, bool parsed, const char *language, const Id
     query->template_name = language;
     query->family = "custom";
     query->case_name = "";
-    query->width = outputs->count;
-    query->ask = outputs->count == 0;
+    for (size_t i = 0; parsed && i < pattern->branches.count; i++)
+        branch_add_to(query, &pattern->branches.items[i]);
     scanner_close(&pattern->scanner);
     if (!parsed)
         query_free(query);

@@ -1,10 +1,12 @@
 /* Builds a query from the pieces that a parser finds, and simplifies it at the end. */
 #pragma once
 
+#include "workloads/languages/atoms.h"
 #include "workloads/languages/scanner.h"
 
 typedef struct {
     Query query;
+    ARRAY(Branch) branches;
     const Graph *graph;
     Scanner scanner;
     size_t atoms;

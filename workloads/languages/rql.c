@@ -11,14 +11,14 @@
 typedef struct {
     Slot slot;
     bool is_class;
-} Node;
+} Place;
 
 typedef struct {
     const char *name;
-    Node node;
+    Place node;
 } Binding;
 
-typedef ARRAY(Node) Nodes;
+typedef ARRAY(Place) Places;
 
 typedef struct {
     Pattern pattern;
@@ -47,18 +47,18 @@ static const char *take_variable(Rql *rql) {
     return arena_copy(rql->scanner->arena, at, length);
 }
 
-static const Node *find_variable(const Rql *rql, Text name) {
+static const Place *find_variable(const Rql *rql, Text name) {
     for (size_t i = 0; i < rql->bindings.count; i++)
         if (text_is(name, rql->bindings.items[i].name))
             return &rql->bindings.items[i].node;
     return NULL;
 }
 
-static Node variable_node(Rql *rql, const char *name, bool is_class) {
-    const Node *known = name ? find_variable(rql, text_of(name)) : NULL;
+static Place variable_node(Rql *rql, const char *name, bool is_class) {
+    const Place *known = name ? find_variable(rql, text_of(name)) : NULL;
     if (known)
         return *known;
-    const Node node = {pattern_variable(&rql->pattern), is_class};
+    const Place node = {pattern_variable(&rql->pattern), is_class};
     if (name)
         ARRAY_PUSH(rql->bindings, (Binding){name, node});
     return node;
@@ -87,10 +87,10 @@ static void add_type(Rql *rql, Slot instance, Slot class, bool deep) {
 }
 
 /* The node that braces stand for; a class variable alone stands for the class itself. */
-static Node node_of(Rql *rql, Braces braces, bool is_class) {
+static Place node_of(Rql *rql, Braces braces, bool is_class) {
     if (braces.class_variable && !braces.variable)
         return variable_node(rql, braces.class_variable, true);
-    const Node node = variable_node(rql, braces.variable, is_class);
+    const Place node = variable_node(rql, braces.variable, is_class);
     if (braces.class_variable)
         add_type(rql, node.slot, variable_node(rql, braces.class_variable, true).slot, false);
     if (braces.class)
@@ -99,18 +99,18 @@ static Node node_of(Rql *rql, Braces braces, bool is_class) {
 }
 
 /* The '.': a class joins with its own instances, and anything else with itself. */
-static void join(Rql *rql, Node left, Node right) {
+static void join(Rql *rql, Place left, Place right) {
     if (left.is_class && !right.is_class)
         add_type(rql, right.slot, left.slot, false);
     else
-        pattern_add(&rql->pattern, atom_filter(TEST_SAME, left.slot, right.slot));
+        pattern_add(&rql->pattern, atom_filter(OP_SAME, left.slot, right.slot));
 }
 
-static bool read_select(Rql *rql, Nodes *outputs);
+static bool read_select(Rql *rql, Places *outputs);
 
-static bool read_nested(Rql *rql, Nodes *ends) {
+static bool read_nested(Rql *rql, Places *ends) {
     const size_t outer = rql->bindings.count;
-    Nodes inner = {0};
+    Places inner = {0};
     Braces braces;
     bool ok =
         scanner_nest(rql->scanner) &&
@@ -120,8 +120,8 @@ static bool read_nested(Rql *rql, Nodes *ends) {
     rql->scanner->depth--;
     rql->bindings.count = outer;
     if ((ok = ok && read_braces(rql, &braces))) {
-        const Node node = node_of(rql, braces, inner.items[0].is_class);
-        pattern_add(&rql->pattern, atom_filter(TEST_SAME, inner.items[0].slot, node.slot));
+        const Place node = node_of(rql, braces, inner.items[0].is_class);
+        pattern_add(&rql->pattern, atom_filter(OP_SAME, inner.items[0].slot, node.slot));
         ARRAY_PUSH(*ends, node);
     }
     free(inner.items);
@@ -129,7 +129,7 @@ static bool read_nested(Rql *rql, Nodes *ends) {
 }
 
 /* subClassOf(C) has all descendants, and subClassOf^(C) the direct ones. */
-static bool read_function(Rql *rql, const char *hierarchy, bool down, Nodes *ends) {
+static bool read_function(Rql *rql, const char *hierarchy, bool down, Places *ends) {
     Scanner *scanner = rql->scanner;
     const bool direct = scanner_accept(scanner, "^");
     RqlName name;
@@ -137,7 +137,7 @@ static bool read_function(Rql *rql, const char *hierarchy, bool down, Nodes *end
     if (!scanner_expect(scanner, "(") || !rql_read_name(scanner, &name) ||
         !scanner_expect(scanner, ")") || !read_braces(rql, &braces))
         return false;
-    const Node node = node_of(rql, braces, true);
+    const Place node = node_of(rql, braces, true);
     const Slot low = down ? node.slot : slot_of(name.term),
                high = down ? slot_of(name.term) : node.slot;
     if (direct)
@@ -148,11 +148,11 @@ static bool read_function(Rql *rql, const char *hierarchy, bool down, Nodes *end
     return true;
 }
 
-static bool read_all_classes(Rql *rql, Nodes *ends) {
+static bool read_all_classes(Rql *rql, Places *ends) {
     Braces braces;
     if (!read_braces(rql, &braces))
         return false;
-    const Node node = node_of(rql, braces, true);
+    const Place node = node_of(rql, braces, true);
     const Slot x = node.slot, other = pattern_variable(&rql->pattern), type = slot_of(RDF_TYPE),
                below = slot_of(RDFS_SUBCLASS);
     pattern_add_choice(&rql->pattern,
@@ -164,7 +164,7 @@ static bool read_all_classes(Rql *rql, Nodes *ends) {
     return true;
 }
 
-static bool read_extent(Rql *rql, Nodes *ends) {
+static bool read_extent(Rql *rql, Places *ends) {
     Scanner *scanner = rql->scanner;
     const bool has_source = scanner_peek(scanner) == '{';
     Braces before, after;
@@ -177,44 +177,44 @@ static bool read_extent(Rql *rql, Nodes *ends) {
     if (!rql_read_name(scanner, &name) || !read_braces(rql, &after))
         return false;
     if (has_source || name.is_property) {
-        const Node source = node_of(rql, before, false), target = node_of(rql, after, false);
+        const Place source = node_of(rql, before, false), target = node_of(rql, after, false);
         pattern_add_triple(&rql->pattern, source.slot, slot_of(name.term), target.slot, !proper);
         ARRAY_PUSH(*ends, source);
         ARRAY_PUSH(*ends, target);
         return true;
     }
-    const Node node = node_of(rql, after, false);
+    const Place node = node_of(rql, after, false);
     if (!after.class_variable) {
         add_type(rql, node.slot, slot_of(name.term), !proper);
     } else {
         const Slot class = variable_node(rql, after.class_variable, true).slot;
         pattern_add_below(&rql->pattern, class, RDFS_SUBCLASS, slot_of(name.term), false);
         if (proper)
-            pattern_add(&rql->pattern, atom_filter(TEST_SAME, class, slot_of(name.term)));
+            pattern_add(&rql->pattern, atom_filter(OP_SAME, class, slot_of(name.term)));
     }
     ARRAY_PUSH(*ends, node);
     return true;
 }
 
 /* `$C{X}`: X is an instance of the class $C. */
-static bool read_class_variable(Rql *rql, Nodes *ends) {
+static bool read_class_variable(Rql *rql, Places *ends) {
     const char *name = take_variable(rql);
     Braces braces;
     if (!name)
         return unexpected(rql, "a variable");
-    const Node class = variable_node(rql, name, true);
+    const Place class = variable_node(rql, name, true);
     if (scanner_peek(rql->scanner) != '{')
         return unexpected(rql, "'{'");
     if (!read_braces(rql, &braces))
         return false;
-    const Node node = node_of(rql, braces, false);
+    const Place node = node_of(rql, braces, false);
     add_type(rql, node.slot, class.slot, true);
     ARRAY_PUSH(*ends, node);
     return true;
 }
 
 /* Adds the component's node, or a property's source and target, to `ends`. */
-static bool read_component(Rql *rql, Nodes *ends) {
+static bool read_component(Rql *rql, Places *ends) {
     static const struct {
         const char *name, *hierarchy;
         bool down;
@@ -235,7 +235,7 @@ static bool read_component(Rql *rql, Nodes *ends) {
 }
 
 static bool read_path(Rql *rql) {
-    Nodes ends = {0};
+    Places ends = {0};
     bool ok = read_component(rql, &ends);
     while (ok && scanner_accept(rql->scanner, ".")) {
         const size_t next = ends.count;
@@ -246,12 +246,12 @@ static bool read_path(Rql *rql) {
     return ok;
 }
 
-static bool read_operand(Rql *rql, Node *node) {
+static bool read_operand(Rql *rql, Place *node) {
     Scanner *scanner = rql->scanner;
     const char first = scanner_peek(scanner);
     const size_t sigil = first == '$';
     const Text word = {scanner->at, sigil + spelling_prefix_length(scanner->at + sigil)};
-    const Node *known = word.data[word.length] == ':' ? NULL : find_variable(rql, word);
+    const Place *known = word.data[word.length] == ':' ? NULL : find_variable(rql, word);
     RqlName name;
     if (known) {
         *node = *known;
@@ -260,12 +260,12 @@ static bool read_operand(Rql *rql, Node *node) {
         return SYNTAX_ERROR(scanner, "%.*s stands in no path of the from clause", (int)word.length,
                             word.data);
     } else if (char_in(first, "\"'+-") || char_is_digit(first)) {
-        *node = (Node){0};
+        *node = (Place){0};
         return scanner_term(scanner, &node->slot);
     } else if (text_is(word, "not") || text_is(word, "exists") || text_is(word, "forall")) {
         return unexpected(rql, "");
     } else if (rql_read_name(scanner, &name)) {
-        *node = (Node){slot_of(name.term), true};
+        *node = (Place){slot_of(name.term), true};
     } else {
         return false;
     }
@@ -273,8 +273,8 @@ static bool read_operand(Rql *rql, Node *node) {
 }
 
 static bool read_condition(Rql *rql) {
-    Node left, right;
-    Test test = TEST_LIKE;
+    Place left, right;
+    Operator test = OP_LIKE;
     bool swapped = false;
     if (!read_operand(rql, &left))
         return false;
@@ -284,11 +284,11 @@ static bool read_condition(Rql *rql) {
     if (!read_operand(rql, &right))
         return false;
     Atom filter = atom_filter(test, left.slot, right.slot);
-    if (test == TEST_LIKE)
-        filter.s_view = left.is_class ? VIEW_LOCAL_NAME : VIEW_STRING;
-    if ((test == TEST_LESS || test == TEST_AT_MOST) && (left.is_class || right.is_class))
+    if (test == OP_LIKE)
+        filter.s_view = left.is_class ? OP_LOCAL_NAME : OP_STR;
+    if ((test == OP_LESS || test == OP_AT_MOST) && (left.is_class || right.is_class))
         pattern_add_below(&rql->pattern, (swapped ? right : left).slot, RDFS_SUBCLASS,
-                          (swapped ? left : right).slot, test == TEST_LESS);
+                          (swapped ? left : right).slot, test == OP_LESS);
     else
         pattern_add_comparison(&rql->pattern, filter, swapped);
     return true;
@@ -307,7 +307,7 @@ static bool read_clauses(Rql *rql) {
     return ok;
 }
 
-static bool read_select(Rql *rql, Nodes *outputs) {
+static bool read_select(Rql *rql, Places *outputs) {
     Scanner *scanner = rql->scanner;
     const size_t outer = rql->bindings.count;
     ARRAY(Text) names = {0}; /* in the query's text, so that an error can point at them */
@@ -325,7 +325,7 @@ static bool read_select(Rql *rql, Nodes *outputs) {
     }
     ok = ok && read_clauses(rql);
     for (size_t i = 0; ok && i < names.count; i++) {
-        const Node *node = find_variable(rql, names.items[i]);
+        const Place *node = find_variable(rql, names.items[i]);
         if (node) {
             ARRAY_PUSH(*outputs, *node);
             continue;
@@ -345,7 +345,7 @@ bool rql_parse(const char *text, const char *source, const WorkloadOptions *opti
     Rql rql = {0};
     rql.scanner = &rql.pattern.scanner;
     pattern_open(&rql.pattern, text, source, options, error);
-    Nodes nodes = {0};
+    Places nodes = {0};
     bool ok = scanner_keyword(rql.scanner, "select") ? read_select(&rql, &nodes)
                                                      : read_component(&rql, &nodes);
     if (ok)

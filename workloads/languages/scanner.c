@@ -118,12 +118,12 @@ bool scanner_iri(Scanner *scanner, const char **iri) {
     return finish_reading(scanner, ok, end);
 }
 
-bool scanner_comparison(Scanner *scanner, Test *test, bool *swapped) {
+bool scanner_comparison(Scanner *scanner, Operator *test, bool *swapped) {
     static const struct {
         const char *symbol;
-        Test test;
-    } operators[] = {{"!=", TEST_UNEQUAL}, {"<=", TEST_AT_MOST}, {">=", TEST_AT_MOST},
-                     {"=", TEST_EQUAL},    {"<", TEST_LESS},     {">", TEST_LESS}};
+        Operator test;
+    } operators[] = {{"!=", OP_UNEQUAL}, {"<=", OP_AT_MOST}, {">=", OP_AT_MOST},
+                     {"=", OP_EQUAL},    {"<", OP_LESS},     {">", OP_LESS}};
     for (size_t i = 0; i < COUNT_OF(operators); i++)
         if (scanner_accept(scanner, operators[i].symbol)) {
             *test = operators[i].test;

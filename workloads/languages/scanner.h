@@ -1,7 +1,7 @@
 /* The tokens that SPARQL and RQL share. Every function first skips space and comments. */
 #pragma once
 
-#include "workloads/workload.h"
+#include "workloads/options.h"
 
 enum { DEEPEST_QUERY_NESTING = 32 };
 
@@ -32,7 +32,7 @@ bool scanner_term(Scanner *scanner, Slot *term);
 /* `<...>` as a bare IRI. */
 bool scanner_iri(Scanner *scanner, const char **iri);
 /* One of = != < <= > >=. For the last two, `swapped` is set and the test is that of < or <=. */
-bool scanner_comparison(Scanner *scanner, Test *test, bool *swapped);
+bool scanner_comparison(Scanner *scanner, Operator *test, bool *swapped);
 /* Counts a level of nesting; the caller decrements `depth`. */
 bool scanner_nest(Scanner *scanner);
 

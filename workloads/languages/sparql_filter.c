@@ -1,4 +1,4 @@
-#include "workloads/languages/sparql.h"
+#include "workloads/languages/sparql_filter.h"
 
 static bool refuse_operator(Sparql *sparql, const char *expected) {
     Scanner *scanner = sparql->scanner;
@@ -13,10 +13,10 @@ static bool close_bracket(Sparql *sparql) {
     return scanner_accept(sparql->scanner, ")") || refuse_operator(sparql, "')'");
 }
 
-static bool read_operand(Sparql *sparql, Slot *slot, View *view) {
+static bool read_operand(Sparql *sparql, Slot *slot, Operator *view) {
     Scanner *scanner = sparql->scanner;
-    if (*view == VIEW_TERM && scanner_keyword(scanner, "STR")) {
-        *view = VIEW_STRING;
+    if (*view == OP_SLOT && scanner_keyword(scanner, "STR")) {
+        *view = OP_STR;
         return scanner_expect(scanner, "(") && read_operand(sparql, slot, view) &&
                close_bracket(sparql);
     }
@@ -44,7 +44,7 @@ static bool read_operand(Sparql *sparql, Slot *slot, View *view) {
     return SYNTAX_ERROR(scanner, "the function %.*s is not supported", length, start);
 }
 
-static bool read_call(Sparql *sparql, Test test) {
+static bool read_call(Sparql *sparql, Operator test) {
     Atom filter = atom_filter(test, (Slot){0}, (Slot){0});
     if (!scanner_expect(sparql->scanner, "(") || !read_operand(sparql, &filter.s, &filter.s_view) ||
         !scanner_expect(sparql->scanner, ",") || !read_operand(sparql, &filter.o, &filter.o_view))
@@ -54,7 +54,7 @@ static bool read_call(Sparql *sparql, Test test) {
 }
 
 static bool read_comparison(Sparql *sparql) {
-    Atom filter = atom_filter(TEST_EQUAL, (Slot){0}, (Slot){0});
+    Atom filter = atom_filter(OP_EQUAL, (Slot){0}, (Slot){0});
     bool swapped = false;
     if (!read_operand(sparql, &filter.s, &filter.s_view))
         return false;
@@ -69,9 +69,9 @@ static bool read_comparison(Sparql *sparql) {
 static bool read_condition(Sparql *sparql) {
     Scanner *scanner = sparql->scanner;
     if (scanner_keyword(scanner, "CONTAINS"))
-        return read_call(sparql, TEST_CONTAINS);
+        return read_call(sparql, OP_CONTAINS);
     if (scanner_keyword(scanner, "STRSTARTS"))
-        return read_call(sparql, TEST_STARTS);
+        return read_call(sparql, OP_STARTS);
     if (!scanner_accept(scanner, "("))
         return read_comparison(sparql);
     bool ok = scanner_nest(scanner);

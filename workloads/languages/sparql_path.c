@@ -1,4 +1,4 @@
-#include "workloads/languages/sparql.h"
+#include "workloads/languages/sparql_path.h"
 
 enum { LONGEST_CLOSURE = 8 };
 
@@ -59,7 +59,9 @@ static bool repeat(Sparql *sparql, PropertyPath *path, size_t first, bool reflex
 
 static void invert(Sparql *sparql, Link *links, size_t count) {
     for (size_t i = 0; i < count; i++)
-        links[i].steps = steps_reversed(arena_of(sparql), links[i].steps, links[i].step_count);
+        links[i].steps =
+            route_reversed(arena_of(sparql), (Route){links[i].steps, links[i].step_count, 1, 1})
+                .steps;
     for (size_t i = 0; i < count / 2; i++) {
         const Link held = links[i];
         links[i] = links[count - 1 - i];

@@ -124,18 +124,25 @@ Intervals intervals_write(Store *store) {
     return intervals;
 }
 
-bool intervals_walk(SqlWriter *writer, const Intervals *intervals, const Walk *walk, NodeSet *set) {
-    const Graph *graph = writer->store->graph;
-    const TermId p = step_predicate(graph, walk->steps[0]);
-    const size_t relation = (p == graph->subclass ? 0U : 2U) + walk->steps[0].inverse;
-    if (!walk->start || walk->most != ENDLESS || walk->step_count != 1 || p == NO_ID ||
-        p != predicate_of(graph, relation) || !intervals->numbered[relation])
-        return false;
-    *set = (NodeSet){
-        sql(writer,
-            "SELECT p.%s AS node FROM reach AS r CROSS JOIN place AS p "
-            "WHERE r.relation = %zu AND r.node = %s AND p.position BETWEEN r.low AND r.high",
-            walk->as_text ? "term" : "node", relation, sql_encode(writer, walk->start, &id_terms)),
-        walk->as_text ? NULL : &id_terms, true};
-    return true;
+static size_t relation_of(Step step) {
+    return (text_equal(step_predicate(step), RDFS_SUBCLASS) ? 0U : 2U) + step.inverse;
+}
+
+static const char *write_reached(SqlWriter *writer, const Walk *walk, const void *unused) {
+    (void)unused;
+    return sql(writer,
+               "SELECT p.%s AS node FROM reach AS r CROSS JOIN place AS p "
+               "WHERE r.relation = %zu AND r.node = %s AND p.position BETWEEN r.low AND r.high",
+               walk->as_text ? "term" : "node", relation_of(walk->route.steps[0]),
+               sql_encode(writer, walk->start, &id_terms));
+}
+
+bool intervals_find_shortcut(const Intervals *intervals, const Walk *walk, Shortcut *shortcut) {
+    const Step step = walk->route.steps[0];
+    const bool is_hierarchy = text_equal(step_predicate(step), RDFS_SUBCLASS) ||
+                              text_equal(step_predicate(step), RDFS_SUBPROPERTY);
+    *shortcut = (Shortcut){"the intervals", 1, walk->as_text ? NULL : &id_terms, true,
+                           .write = write_reached};
+    return walk->start && walk->route.most == ENDLESS && walk->route.step_count == 1 &&
+           is_hierarchy && intervals->numbered[relation_of(step)];
 }

@@ -12,5 +12,5 @@ typedef struct {
 } Intervals;
 
 Intervals intervals_write(Store *store);
-/* Answers a closure along a hierarchy, if it is one. */
-bool intervals_walk(SqlWriter *writer, const Intervals *intervals, const Walk *walk, NodeSet *set);
+/* For a closure along a hierarchy. */
+bool intervals_find_shortcut(const Intervals *intervals, const Walk *walk, Shortcut *shortcut);

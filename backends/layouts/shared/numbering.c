@@ -50,7 +50,7 @@ static Occurrences number(Store *store, Numbering *numbering, const char *hierar
             ARRAY_PUSH(found, (Occurrence){.term = down.terms.items[node]});
         else if (down.in_degrees[node] == 0)
             unfold(&down, node, &found, &post);
-    numbering->predicate = numbered ? predicate : NO_ID;
+    numbering->predicate = numbered && predicate != NO_ID ? hierarchy : NULL;
     facts_set_text(&store->facts, store_text(store, "%s_hierarchy", numbering->table), "%s",
                    numbered  ? "intervals"
                    : acyclic ? "recursion: its numbers pass the row budget"
@@ -62,10 +62,10 @@ static Occurrences number(Store *store, Numbering *numbering, const char *hierar
 
 /* The ancestor of the row `c` at a depth is the last row of that depth before it. Each engine
  * seeks on both columns of (depth, pre) for only one way to say so. */
-static const char *ancestor_sql(Arena *arena, const Store *store, const Numbering *numbering,
+static const char *ancestor_sql(Arena *arena, const Engine *engine, const Numbering *numbering,
                                 const char *depth) {
     const char *last =
-        store->engine->seeks_row_values
+        engine->seeks_row_values
             ? arena_printf(
                   arena, "(a.depth, a.pre) < (%s, c.pre) ORDER BY a.depth DESC, a.pre DESC", depth)
             : arena_printf(arena, "a.depth = %s AND a.pre < c.pre ORDER BY a.pre DESC", depth);
@@ -74,15 +74,15 @@ static const char *ancestor_sql(Arena *arena, const Store *store, const Numberin
 }
 
 static void add_edges_part(Store *store, const Numbering *numbering) {
-    if (numbering->predicate == NO_ID)
+    if (!numbering->predicate)
         return;
-    const char *edges =
-        store_text(store, "(SELECT c.%s AS child, %s AS parent FROM %s AS c WHERE c.depth > 1)",
-                   numbering->name, ancestor_sql(&store->arena, store, numbering, "c.depth - 1"),
-                   numbering->table);
+    const char *edges = store_text(
+        store, "(SELECT c.%s AS child, %s AS parent FROM %s AS c WHERE c.depth > 1)",
+        numbering->name, ancestor_sql(&store->arena, store->engine, numbering, "c.depth - 1"),
+        numbering->table);
     store_part(store, (Part){.from = edges,
                              .s = field_text("child"),
-                             .p = field_fixed(graph_term(store->graph, numbering->predicate)),
+                             .p = field_fixed(numbering->predicate),
                              .o = field_text("parent"),
                              .repeats = true});
 }
@@ -145,47 +145,47 @@ static const char *below_sql(SqlWriter *writer, const Numbering *numbering, cons
         "SELECT %s AS node FROM (SELECT * FROM %s WHERE %s = %s LIMIT 1) AS c CROSS JOIN %s AS d "
         "WHERE d.pre > c.pre AND d.pre <= c.post + c.depth%s",
         column, numbering->table, numbering->name, sql_bind(writer, top), numbering->table,
-        walk->most == ENDLESS
-            ? ""
-            : sql(writer, " AND d.depth = c.depth + %u", MIN(walk->most, numbering->deepest + 1)));
+        walk->route.most == ENDLESS ? ""
+                                    : sql(writer, " AND d.depth = c.depth + %u",
+                                          MIN(walk->route.most, numbering->deepest + 1)));
 }
 
 static const char *above_sql(SqlWriter *writer, const Numbering *numbering, const Walk *walk) {
     const char *start = sql_bind(writer, walk->start);
-    if (walk->most != ENDLESS)
+    if (walk->route.most != ENDLESS)
         return sql(writer, "SELECT %s AS node FROM %s AS c WHERE c.%s = %s AND c.depth > %u",
-                   ancestor_sql(writer->arena, writer->store, numbering,
-                                sql(writer, "c.depth - %u", walk->most)),
-                   numbering->table, numbering->name, start, walk->most);
+                   ancestor_sql(writer->arena, writer->catalog->engine, numbering,
+                                sql(writer, "c.depth - %u", walk->route.most)),
+                   numbering->table, numbering->name, start, walk->route.most);
     Buffer levels = {0};
     for (uint32_t depth = 1; depth <= MAX(numbering->deepest, 1); depth++)
         buffer_printf(&levels, "%s(%u)", depth > 1 ? ", " : "", depth);
     return sql(writer,
                "SELECT %s AS node FROM %s AS c CROSS JOIN (VALUES %s) AS level WHERE c.%s = %s AND "
                "level.column1 < c.depth",
-               ancestor_sql(writer->arena, writer->store, numbering, "level.column1"),
+               ancestor_sql(writer->arena, writer->catalog->engine, numbering, "level.column1"),
                numbering->table, arena_take(writer->arena, &levels), numbering->name, start);
 }
 
-bool numbering_walk(SqlWriter *writer, const Numbering *numbering, const Walk *walk, NodeSet *set) {
-    if (numbering->predicate == NO_ID ||
-        step_predicate(writer->store->graph, walk->steps[0]) != numbering->predicate ||
-        (walk->most != 1 && (walk->step_count > 1 || !walk->start)))
-        return false;
-    const bool down = walk->steps[0].inverse;
+static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *detail) {
+    const Numbering *numbering = detail;
+    const bool down = walk->route.steps[0].inverse;
     const char *lower = sql(writer, "d.%s", numbering->name);
-    *set = (NodeSet){0};
     if (!walk->start)
-        set->sql = sql(writer, "SELECT %s AS node FROM %s WHERE %s", numbering->name,
-                       numbering->table, down ? "depth > 1" : "post + depth > pre");
-    else if (down)
-        set->sql = below_sql(writer, numbering, walk->start, lower, walk);
-    else if (walk->goal && walk->step_count == 1)
-        set->sql = sql(
-            writer, "%s AND %s = %s",
-            below_sql(writer, numbering, walk->goal, sql(writer, "c.%s", numbering->name), walk),
-            lower, sql_bind(writer, walk->start));
-    else
-        set->sql = above_sql(writer, numbering, walk);
-    return true;
+        return sql(writer, "SELECT %s AS node FROM %s WHERE %s", numbering->name, numbering->table,
+                   down ? "depth > 1" : "post + depth > pre");
+    if (down)
+        return below_sql(writer, numbering, walk->start, lower, walk);
+    if (!walk->goal)
+        return above_sql(writer, numbering, walk);
+    const char *below_goal =
+        below_sql(writer, numbering, walk->goal, sql(writer, "c.%s", numbering->name), walk);
+    return sql(writer, "%s AND %s = %s", below_goal, lower, sql_bind(writer, walk->start));
+}
+
+bool numbering_find_shortcut(const Numbering *numbering, const Walk *walk, Shortcut *shortcut) {
+    *shortcut = (Shortcut){"the interval numbers", 1, .write = write_ends, .detail = numbering};
+    return numbering->predicate &&
+           text_equal(step_predicate(walk->route.steps[0]), numbering->predicate) &&
+           (walk->route.most == 1 || (walk->route.step_count == 1 && walk->start));
 }

@@ -10,11 +10,11 @@
 
 typedef struct {
     const char *table, *name; /* `name` is the first column */
-    TermId predicate;         /* NO_ID if the hierarchy is not numbered */
+    const char *predicate;    /* NULL if the hierarchy is not numbered */
     uint32_t deepest;
 } Numbering;
 
 Numbering numbering_write_classes(Store *store);
 Numbering numbering_write_properties(Store *store);
-/* Answers a walk along the hierarchy, if it is one. */
-bool numbering_walk(SqlWriter *writer, const Numbering *numbering, const Walk *walk, NodeSet *set);
+/* For a walk along the hierarchy. */
+bool numbering_find_shortcut(const Numbering *numbering, const Walk *walk, Shortcut *shortcut);

@@ -8,10 +8,6 @@ PathSet path_index_build(Store *store, uint32_t *bound) {
     facts_set_count(&store->facts, "k", set.bound);
     facts_set_flag(&store->facts, "paths_complete", set.complete);
     facts_set_count(&store->facts, "max_path_rows", budget);
-    for (size_t i = 0; i < graph->predicates.count; i++) {
-        const Text term = graph->terms[graph->predicates.items[i].id];
-        interner_add(&store->predicate_names, term.data, term.length);
-    }
     return set;
 }
 
@@ -25,14 +21,31 @@ void path_index_spell_path(const Store *store, const PathSet *set, uint32_t id, 
     buffer_clear(out);
     for (const Path *path = &set->paths.items[id]; path->length;
          path = &set->paths.items[path->parent])
-        spell(store, (size_t)(graph_predicate(graph, path->last) - graph->predicates.items), out);
+        spell(&store->catalog,
+              (size_t)(graph_predicate(graph, path->last) - graph->predicates.items), out);
 }
 
-void path_index_spell_steps(const Store *store, const Step *steps, size_t count, StepSpeller spell,
-                            Buffer *out) {
+void path_index_spell_route(const Catalog *catalog, Route route, StepSpeller spell, Buffer *out) {
     buffer_clear(out);
-    while (count--) {
-        const char *predicate = steps[count].predicates[0];
-        spell(store, interner_find(&store->predicate_names, predicate, strlen(predicate)), out);
-    }
+    for (size_t i = route.step_count; i-- > 0;)
+        spell(catalog, statistics_predicate(&catalog->statistics, step_predicate(route.steps[i])),
+              out);
+}
+
+static bool is_indexed(const Catalog *catalog, Step step) {
+    static const char *const schema[] = {RDF_TYPE, RDFS_SUBCLASS, RDFS_SUBPROPERTY, RDFS_DOMAIN,
+                                         RDFS_RANGE};
+    for (size_t i = 0; i < COUNT_OF(schema); i++)
+        if (text_equal(step_predicate(step), schema[i]))
+            return false;
+    return !step.inverse &&
+           statistics_predicate(&catalog->statistics, step_predicate(step)) != NO_ID;
+}
+
+size_t path_index_steps(const Catalog *catalog, const Walk *walk, size_t bound) {
+    size_t count = 0;
+    while (!walk->start && walk->route.most == 1 && count < MIN(walk->route.step_count, bound) &&
+           is_indexed(catalog, walk->route.steps[count]))
+        count++;
+    return count;
 }

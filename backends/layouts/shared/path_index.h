@@ -8,11 +8,13 @@
 PathSet path_index_build(Store *store, uint32_t *bound);
 uint64_t path_index_likely_rows(const Graph *graph, const BackendOptions *options);
 
-/* Adds one step, given as an index into the graph's predicates. */
-typedef void (*StepSpeller)(const Store *store, size_t predicate, Buffer *out);
+/* How many leading steps of a path from anywhere run forwards through G, up to `bound`. */
+size_t path_index_steps(const Catalog *catalog, const Walk *walk, size_t bound);
+
+/* Adds one step, given as its predicate's number. */
+typedef void (*StepSpeller)(const Catalog *catalog, size_t predicate, Buffer *out);
 
 /* Both replace the buffer's text by the steps, last first. */
 void path_index_spell_path(const Store *store, const PathSet *set, uint32_t id, StepSpeller spell,
                            Buffer *out);
-void path_index_spell_steps(const Store *store, const Step *steps, size_t count, StepSpeller spell,
-                            Buffer *out);
+void path_index_spell_route(const Catalog *catalog, Route route, StepSpeller spell, Buffer *out);

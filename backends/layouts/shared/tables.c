@@ -7,10 +7,14 @@ static const Table triple_table = {
     .indexes = "predicate, object, subject; object",
 };
 
-void tables_write_triples(Store *store, const Ids *lacking) {
+void tables_write_triples(Store *store, const char *const *lacking) {
+    Ids left_out = {0};
+    for (size_t i = 0; lacking && lacking[i]; i++)
+        ARRAY_PUSH(left_out, graph_find(store->graph, lacking[i]));
+    ids_make_set(&left_out);
     store_begin(store, &triple_table);
     FOR_TRIPLES(t, store->graph->triples)
-        if (!lacking || !ids_contain(lacking, t->p))
+        if (!ids_contain(&left_out, t->p))
             STORE_ROW(store, term_value(store, t->s), term_value(store, t->p),
                       term_value(store, t->o));
     store_part(store, (Part){.from = "triple",
@@ -18,6 +22,7 @@ void tables_write_triples(Store *store, const Ids *lacking) {
                              .p = field_text("predicate"),
                              .o = field_text("object"),
                              .lacking = lacking});
+    free(left_out.items);
 }
 
 void tables_write_pairs(Store *store, const char *name, const char *predicate, Field s, Field o,

@@ -4,8 +4,8 @@
 #include "backends/sql/store.h"
 
 /* triple (subject, predicate, object), with terms inline and covering indexes. `lacking` lists
- * predicates to leave out, and must outlive the store; it may be NULL. */
-void tables_write_triples(Store *store, const Ids *lacking);
+ * predicates to leave out, up to a NULL, and must outlive the store; it may be NULL. */
+void tables_write_triples(Store *store, const char *const *lacking);
 /* The statements of one predicate in two columns, indexed both ways. */
 void tables_write_pairs(Store *store, const char *name, const char *predicate, Field s, Field o,
                         Objects objects);

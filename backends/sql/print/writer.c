@@ -1,4 +1,4 @@
-#include "backends/sql/writer.h"
+#include "backends/sql/print/writer.h"
 
 enum { MOST_UNITED = 250 };
 
@@ -22,12 +22,12 @@ const char *sql_bind(SqlWriter *writer, const char *term) {
              text_equal(writer->arguments.items[index].term, term)))
         index++;
     if (index == writer->arguments.count)
-        ARRAY_PUSH(writer->arguments, (Argument){.term = term});
+        ARENA_PUSH(writer->arena, writer->arguments, (Argument){.term = term});
     return sql(writer, "$%zu", index + 1);
 }
 
-const char *sql_bind_steps(SqlWriter *writer, Speller spell, const Step *steps, size_t count) {
-    ARRAY_PUSH(writer->arguments, (Argument){.spell = spell, .steps = steps, .step_count = count});
+const char *sql_bind_steps(SqlWriter *writer, Speller spell, Route route) {
+    ARENA_PUSH(writer->arena, writer->arguments, (Argument){.spell = spell, .route = route});
     return sql(writer, "$%zu", writer->arguments.count);
 }
 
@@ -45,8 +45,8 @@ const char *sql_encode(SqlWriter *writer, const char *term, const TermTable *cod
         coding->table, sql_bind(writer, term + length), uri);
 }
 
-const char *sql_of(SqlWriter *writer, Expression expression) {
-    return expression.term ? sql_bind(writer, expression.term) : expression.sql;
+const char *sql_of(SqlWriter *writer, SqlValue value) {
+    return value.term ? sql_bind(writer, value.term) : value.sql;
 }
 
 const char *select_from(SqlWriter *writer, Select *select, const char *table, bool in_order) {
@@ -54,6 +54,17 @@ const char *select_from(SqlWriter *writer, Select *select, const char *table, bo
     buffer_separate(&select->from, in_order ? " CROSS JOIN " : ", ");
     buffer_printf(&select->from, "%s AS %s", table, alias);
     return alias;
+}
+
+SqlValue select_value(const Select *select, Slot slot) {
+    for (size_t i = select->variables.count; !slot.term && i-- > 0;)
+        if (select->variables.items[i].variable == slot.variable)
+            return select->variables.items[i].value;
+    return (SqlValue){.term = slot.term};
+}
+
+void select_bind(SqlWriter *writer, Select *select, uint32_t variable, SqlValue value) {
+    ARENA_PUSH(writer->arena, select->variables, (SqlVariable){variable, value});
 }
 
 void select_where(Select *select, const char *format, ...) {
@@ -76,16 +87,16 @@ static const char *join_term(SqlWriter *writer, Select *select, const TermTable 
     return sql(writer, "(%s.uri || %s.lpart)", space, row);
 }
 
-const char *select_recode(SqlWriter *writer, Select *select, Expression expression,
+const char *select_recode(SqlWriter *writer, Select *select, SqlValue value,
                           const TermTable *coding, bool in_order) {
-    if (expression.term)
-        return sql_encode(writer, expression.term, coding);
-    if (expression.coding == coding)
-        return expression.sql;
-    const char *term = expression.sql, *id = NULL;
-    if (expression.coding) {
-        term = join_term(writer, select, expression.coding, in_order, &id);
-        select_where(select, "%s = %s", id, expression.sql);
+    if (value.term)
+        return sql_encode(writer, value.term, coding);
+    if (value.coding == coding)
+        return value.sql;
+    const char *term = value.sql, *id = NULL;
+    if (value.coding) {
+        term = join_term(writer, select, value.coding, in_order, &id);
+        select_where(select, "%s = %s", id, value.sql);
     }
     if (!coding)
         return term;
@@ -95,7 +106,7 @@ const char *select_recode(SqlWriter *writer, Select *select, Expression expressi
     return id;
 }
 
-void select_equal(SqlWriter *writer, Select *select, Expression a, Expression b, bool in_order) {
+void select_equal(SqlWriter *writer, Select *select, SqlValue a, SqlValue b, bool in_order) {
     const TermTable *coding = a.term ? b.coding : b.term || a.coding == b.coding ? a.coding : NULL;
     const char *first = select_recode(writer, select, a, coding, in_order);
     select_where(select, "%s = %s", first, select_recode(writer, select, b, coding, in_order));

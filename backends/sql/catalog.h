@@ -1,0 +1,46 @@
+/* All that the planner knows of a store. The graph is not in it. */
+#pragma once
+
+#include "backends/engines/engine.h"
+#include "backends/sql/parts.h"
+#include "backends/sql/statistics.h"
+
+typedef struct Catalog Catalog;
+typedef struct SqlWriter SqlWriter;
+
+/* A question about the nodes at the far end of a route. */
+typedef struct {
+    const char *start; /* NULL: anywhere */
+    const char *goal;  /* if set, only whether this node is among them matters */
+    Route route;       /* from the start */
+    bool as_text;      /* the nodes go straight to the client */
+} Walk;
+
+/* What a layout has that is better than joins and recursion, for a walk or its leading steps. */
+typedef struct {
+    const char *name;
+    size_t steps; /* of a route with several rounds, all */
+    const TermTable *coding;
+    bool distinct;
+    /* A SELECT with the column `node`. The walk has only those steps. */
+    const char *(*write)(SqlWriter *writer, const Walk *walk, const void *detail);
+    const void *detail;
+} Shortcut;
+
+/* The walk has at least one round. False if the layout has nothing for it. */
+typedef bool (*ShortcutFinder)(const Catalog *catalog, const Walk *walk, Shortcut *shortcut);
+
+struct Catalog {
+    const Engine *engine;
+    Parts parts;
+    StoreStatistics statistics;
+    PathPlan path_plan;
+    bool path_plan_is_forced;
+    ShortcutFinder find_shortcut; /* may be NULL */
+    const void *own;              /* the layout's */
+};
+
+/* The predicate of a step that has only one; otherwise "". */
+static inline const char *step_predicate(Step step) {
+    return step.count == 1 ? step.predicates[0] : "";
+}

@@ -1,0 +1,194 @@
+#include "backends/sql/print/print.h"
+
+#include "backends/sql/print/conditions.h"
+
+typedef struct {
+    SqlWriter *writer;
+    Buffer with; /* the named plans */
+} Printer;
+
+/* Of a SELECT that is one of a recursion's two. */
+typedef struct {
+    const Plan *recursion;
+    const char *name;
+    const char *previous; /* its alias, once it is read */
+} Round;
+
+static const char *print_plan(Printer *printer, const Plan *plan);
+
+static const char *column_name(SqlWriter *writer, const Plan *plan, size_t column) {
+    return plan->kind == PLAN_SHORTCUT ? "node" : sql(writer, "c%zu", column + 1);
+}
+
+/* What can stand after FROM. */
+static const char *print_table(Printer *printer, const Plan *plan) {
+    SqlWriter *writer = printer->writer;
+    if (plan->kind == PLAN_READ)
+        return plan->sources.items[0].part->from;
+    const char *rows = print_plan(printer, plan);
+    if (!plan->named)
+        return sql(writer, "(%s)", rows);
+    const char *name = sql_alias(writer);
+    buffer_printf(&printer->with, "%s%s AS %s(%s)", printer->with.length ? ",\n  " : "WITH ", name,
+                  writer->catalog->engine->step_hint, rows);
+    return name;
+}
+
+static SqlValue value_in(SqlWriter *writer, const Plan *input, const char *alias, size_t column) {
+    const Field *field =
+        input->kind == PLAN_READ ? part_field(input->sources.items[0].part, column) : NULL;
+    if (field && field->term)
+        return (SqlValue){.term = field->term};
+    return (SqlValue){
+        sql(writer, "%s.%s", alias, field ? field->column : column_name(writer, input, column)),
+        input->columns.items[column].coding, NULL};
+}
+
+static void bind(SqlWriter *writer, Select *select, Slot variable, SqlValue before, SqlValue value,
+                 bool in_order) {
+    const bool was_bound = before.sql || before.term;
+    if (was_bound)
+        select_equal(writer, select, before, value, in_order);
+    if (!was_bound || value.term)
+        select_bind(writer, select, variable.variable, value);
+}
+
+static void join_input(Printer *printer, Select *select, const Plan *input, Round *round) {
+    SqlWriter *writer = printer->writer;
+    const bool in_order = input->link == LINK_FOLLOW;
+    const size_t count = input->columns.count;
+    /* What is known is decoded before the next table, so that this can use its index. */
+    SqlValue *known = ARENA_NEW(writer->arena, SqlValue, count);
+    for (size_t i = 0; i < count; i++) {
+        known[i] = select_value(select, input->columns.items[i].slot);
+        if (in_order && known[i].coding && known[i].coding != input->columns.items[i].coding)
+            known[i] = (SqlValue){.sql = select_recode(writer, select, known[i], NULL, true)};
+    }
+    const bool is_previous = input->kind == PLAN_PREVIOUS;
+    const char *alias = select_from(
+        writer, select, is_previous ? round->name : print_table(printer, input), in_order);
+    round->previous = is_previous ? alias : round->previous;
+    if (input->kind == PLAN_READ && input->sources.items[0].part->present)
+        select_where(select, "%s.%s IS NOT NULL", alias, input->sources.items[0].part->present);
+    for (size_t i = 0; i < count; i++) {
+        const SqlValue value = value_in(writer, input, alias, i);
+        if (input->columns.items[i].slot.term && !value.term)
+            select_equal(writer, select, value, known[i], in_order);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Slot slot = input->columns.items[i].slot;
+        if (!slot.term)
+            bind(writer, select, slot, known[i].sql ? known[i] : select_value(select, slot),
+                 value_in(writer, input, alias, i), in_order);
+    }
+}
+
+static void add_input(Printer *printer, Select *select, const Plan *input, Round *round) {
+    SqlWriter *writer = printer->writer;
+    if (plan_is_joined(input)) {
+        join_input(printer, select, input, round);
+    } else if (input->link == LINK_EXISTS) {
+        select_where(select, "EXISTS %s", print_table(printer, input));
+    } else {
+        const char *member = sql_of(writer, select_value(select, input->columns.items[0].slot));
+        const char *set = print_table(printer, input);
+        select_where(select, "%s IN %s", member,
+                     input->named
+                         ? sql(writer, "(SELECT %s FROM %s)", column_name(writer, input, 0), set)
+                         : set);
+    }
+}
+
+static const char *print_output(SqlWriter *writer, Select *select, const Plan *plan,
+                                const PlanColumn *column) {
+    const SqlValue value = select_value(select, column->source);
+    if (!plan->looks_up || !value.coding || column->coding)
+        return select_recode(writer, select, value, column->coding, true);
+    Select lookup = {0};
+    const char *term = select_recode(writer, &lookup, value, NULL, true);
+    return sql(writer, "(%s)", select_finish(writer, &lookup, false, term));
+}
+
+static void add_depth(Select *select, const Round *round, Buffer *columns) {
+    if (!round->recursion || round->recursion->walk.route.most == ENDLESS)
+        return;
+    if (round->previous) {
+        buffer_printf(columns, ", %s.depth + 1", round->previous);
+        select_where(select, "%s.depth < %u", round->previous, round->recursion->walk.route.most);
+    } else {
+        buffer_add_text(columns, ", 1");
+    }
+}
+
+static const char *print_select(Printer *printer, const Plan *plan, Round round) {
+    SqlWriter *writer = printer->writer;
+    Select select = {0};
+    for (size_t i = 0; i < plan->inputs.count; i++)
+        add_input(printer, &select, plan->inputs.items[i], &round);
+    for (size_t i = 0; i < plan->conditions.count; i++)
+        condition_add(writer, &select, plan->conditions.items[i]);
+    Buffer columns = {0};
+    for (size_t i = 0; i < plan->columns.count; i++) {
+        const PlanColumn *column = &plan->columns.items[i];
+        /* A recursion's first SELECT fixes each column's collation. */
+        const bool sets_collation = round.recursion && !round.previous && !column->coding;
+        buffer_separate(&columns, ", ");
+        buffer_printf(&columns, "%s%s AS c%zu", print_output(writer, &select, plan, column),
+                      sets_collation ? writer->catalog->engine->text_collation : "", i + 1);
+    }
+    add_depth(&select, &round, &columns);
+    return select_finish(writer, &select, plan->distinct && plan->columns.count,
+                         plan->columns.count ? arena_take(writer->arena, &columns) : "1");
+}
+
+static const char *print_columns(SqlWriter *writer, const Plan *plan, const char *before) {
+    Buffer columns = {0};
+    for (size_t i = 0; i < plan->columns.count; i++)
+        buffer_printf(&columns, "%s%sc%zu", i ? ", " : "", before, i + 1);
+    return plan->columns.count ? arena_take(writer->arena, &columns) : "1";
+}
+
+static const char *print_union(Printer *printer, const Plan *plan) {
+    SqlWriter *writer = printer->writer;
+    if (plan->inputs.count == 0)
+        return sql(writer, "SELECT %s WHERE 1 = 0",
+                   print_columns(writer, plan, "CAST('' AS TEXT) AS "));
+    const char **selects = ARENA_NEW(writer->arena, const char *, plan->inputs.count);
+    for (size_t i = 0; i < plan->inputs.count; i++)
+        selects[i] = print_plan(printer, plan->inputs.items[i]);
+    return sql_union(writer, selects, plan->inputs.count, plan->distinct && plan->columns.count);
+}
+
+static const char *print_recursion(Printer *printer, const Plan *plan) {
+    SqlWriter *writer = printer->writer;
+    const uint32_t rounds = plan->walk.route.most;
+    const Round round = {plan, sql_alias(writer), NULL};
+    const char *columns = print_columns(writer, plan, "");
+    const char *seed = print_select(printer, plan->inputs.items[0], round);
+    const char *more = print_select(printer, plan->inputs.items[1], round);
+    writer->recursive = true;
+    return sql(writer, "WITH RECURSIVE %s(%s%s) AS (%s\n  UNION %s)\nSELECT %s FROM %s%s",
+               round.name, columns, rounds == ENDLESS ? "" : ", depth", seed, more, columns,
+               round.name, rounds == ENDLESS ? "" : sql(writer, " WHERE depth = %u", rounds));
+}
+
+static const char *print_plan(Printer *printer, const Plan *plan) {
+    switch (plan->kind) {
+    case PLAN_SHORTCUT:
+        return plan->shortcut.write(printer->writer, &plan->walk, plan->shortcut.detail);
+    case PLAN_UNION:
+        return print_union(printer, plan);
+    case PLAN_RECURSION:
+        return print_recursion(printer, plan);
+    default:
+        return print_select(printer, plan, (Round){0});
+    }
+}
+
+const char *print_statement(SqlWriter *writer, const Plan *plan) {
+    Printer printer = {.writer = writer};
+    const char *rows = print_plan(&printer, plan);
+    buffer_separate(&printer.with, "\n");
+    buffer_printf(&printer.with, "%s%s", rows, plan->columns.count ? "" : " LIMIT 1");
+    return arena_take(writer->arena, &printer.with);
+}

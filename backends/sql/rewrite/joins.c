@@ -1,0 +1,130 @@
+#include "backends/sql/rewrite/joins.h"
+
+#include "datasets/vocabulary.h"
+
+#include <math.h>
+
+enum { MOST_STARTS_TRIED = 24 };
+
+static bool is_bound(Slot slot, const bool *bound) {
+    return slot.term || bound[slot.variable];
+}
+
+/* The rows that an edge gives for each row before it. */
+static double fan_out(const StoreStatistics *statistics, const Plan *edge, const bool *bound) {
+    const Slot s = edge->triple[SUBJECT], p = edge->triple[PREDICATE], o = edge->triple[OBJECT];
+    const Counts counts = p.term ? statistics_counts(statistics, p.term) : statistics->all;
+    double rows = (double)counts.triples;
+    if (!p.term && bound[p.variable])
+        rows /= (double)MAX(statistics->of_predicates.count, 1);
+    if (p.term && o.term && text_equal(p.term, RDF_TYPE))
+        rows = (double)statistics_instances(statistics, o.term);
+    else if (is_bound(o, bound))
+        rows /= (double)MAX(counts.objects, 1);
+    return is_bound(s, bound) ? rows / (double)MAX(counts.subjects, 1) : rows;
+}
+
+static void bind_all(const Plan *edge, bool *bound) {
+    for (size_t place = 0; place < PLACES; place++)
+        if (!edge->triple[place].term)
+            bound[edge->triple[place].variable] = true;
+}
+
+static void swap(Plan **a, Plan **b) {
+    Plan *held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* Orders all but the first edge greedily. Returns the rows that lead to a further join. */
+static double order_from_first(const Planner *planner, Plan **edges, size_t count) {
+    const StoreStatistics *statistics = &planner->catalog->statistics;
+    bool *bound = NEW(bool, planner->variable_count);
+    double rows = 1, cost = 0;
+    for (size_t next = 0; next + 1 < count; next++) {
+        for (size_t i = next + 1; next && i < count; i++)
+            if (fan_out(statistics, edges[i], bound) < fan_out(statistics, edges[next], bound))
+                swap(&edges[i], &edges[next]);
+        rows = MAX(1, rows * fan_out(statistics, edges[next], bound));
+        cost += rows;
+        bind_all(edges[next], bound);
+    }
+    free(bound);
+    return cost;
+}
+
+void order_joins(Planner *planner, Plan *select) {
+    const size_t count = select->inputs.count;
+    for (size_t i = 0; i < count; i++)
+        if (select->inputs.items[i]->kind != PLAN_EDGE)
+            return;
+    if (count < 2 || count > MOST_STARTS_TRIED)
+        return;
+    Plan *given[MOST_STARTS_TRIED], *tried[MOST_STARTS_TRIED];
+    memcpy(given, select->inputs.items, count * sizeof(Plan *));
+    double least = INFINITY;
+    for (size_t first = 0; first < count; first++) {
+        memcpy(tried, given, count * sizeof(Plan *));
+        swap(&tried[0], &tried[first]);
+        const double cost = order_from_first(planner, tried, count);
+        if (cost < least)
+            memcpy(select->inputs.items, tried, count * sizeof(Plan *));
+        least = MIN(least, cost);
+        given[first]->link = LINK_FOLLOW;
+    }
+}
+
+static bool is_set(const Plan *plan) {
+    return plan->kind == PLAN_WALK && plan->columns.count == 1;
+}
+
+/* SQLite takes any IN list for 25 values, and with fewer predicates than that it would scan all
+ * triples. So a set of predicates leads the join instead. */
+static bool lead_with_predicates(Plan *select) {
+    if (select->inputs.count != 2)
+        return false;
+    Plan **inputs = select->inputs.items, *read = inputs[0], *set = inputs[1];
+    if (read->kind != PLAN_READ || !is_set(set) || read->sources.items[0].part->p.term ||
+        set->columns.items[0].slot.term ||
+        !slot_is(read->triple[PREDICATE], set->columns.items[0].slot.variable))
+        return false;
+    swap(&inputs[0], &inputs[1]);
+    read->link = LINK_FOLLOW;
+    return true;
+}
+
+/* False if the set says nothing that is not known already. */
+static bool link_set(Planner *planner, const Plan *select, size_t index) {
+    Plan *set = select->inputs.items[index];
+    Walk *walk = &set->walk;
+    const Slot end = set->columns.items[0].slot;
+    if (!end.term && !end.ignored) {
+        const Binding binding = plan_binding(select, index, end);
+        set->link = binding.is_bound ? LINK_AMONG : LINK_JOIN;
+        return !binding.term || !set->known;
+    }
+    if (walk->route.least == 0 && (!walk->goal || text_equal(walk->start, walk->goal)))
+        return false;
+    walk->route.least = MAX(walk->route.least, 1);
+    plan_wrap(planner->arena, set);
+    set->columns.count = 0;
+    set->link = LINK_EXISTS;
+    return true;
+}
+
+void link_walks(Planner *planner, Plan *select) {
+    if (select->kind != PLAN_SELECT || select->link == LINK_EXISTS)
+        return;
+    const Plans inputs = select->inputs;
+    select->inputs = (Plans){0};
+    for (size_t i = 0; i < 2 * inputs.count; i++)
+        if (is_set(inputs.items[i % inputs.count]) == (i >= inputs.count))
+            ARENA_PUSH(planner->arena, select->inputs, inputs.items[i % inputs.count]);
+    if (lead_with_predicates(select))
+        return;
+    for (size_t i = 0; i < select->inputs.count;)
+        if (!is_set(select->inputs.items[i]) || link_set(planner, select, i))
+            i++;
+        else
+            ARRAY_REMOVE(select->inputs, i);
+}

@@ -1,0 +1,13 @@
+/* The rules that choose the way to walk. */
+#pragma once
+
+#include "backends/sql/rewrite/planner.h"
+
+/* A walk with a constant or ignored end starts there, and gives only the set at its other end. */
+void orient_walk(Planner *planner, Plan *select);
+/* An edge is such a walk, if the layout has a shortcut for it. */
+void edge_to_walk(Planner *planner, Plan *select);
+/* As edges, a short path whose both ends matter lets the join start wherever it is selective. */
+void unfold_short_paths(Planner *planner, Plan *select);
+/* A walk becomes the layout's shortcut, a join, a chain of semi-joins, or a recursion. */
+void expand_walk(Planner *planner, Plan *walk);

@@ -1,0 +1,186 @@
+#include "backends/sql/statements.h"
+
+#include "backends/sql/print/print.h"
+#include "backends/sql/rewrite/rewrite.h"
+
+typedef struct {
+    Statements *statements;
+    Planner planner;
+    bool failed;
+    Error *error;
+} Preparing;
+
+static SqlWriter new_writer(Statements *statements) {
+    return (SqlWriter){.catalog = &statements->store->catalog, .arena = &statements->arena};
+}
+
+static void add_statement(Preparing *preparing, const SqlWriter *writer, const char *text,
+                          const Plan *plan) {
+    Statements *statements = preparing->statements;
+    const Store *store = statements->store;
+    const size_t count = writer->arguments.count;
+    QueryStatement statement = {.sql = text,
+                                .plan = plan,
+                                .arguments = writer->arguments.items,
+                                .argument_count = count,
+                                .values = ARENA_NEW(&statements->arena, Text, count),
+                                .spelled = ARENA_NEW(&statements->arena, Buffer, count)};
+    for (size_t i = 0; i < count; i++)
+        statement.values[i] =
+            text_of(statement.arguments[i].term ? statement.arguments[i].term : "");
+    if (!preparing->failed)
+        statement.handle = store->engine->prepare(store->connection, text, count, preparing->error);
+    preparing->failed = !statement.handle;
+    ARENA_PUSH(&statements->arena, statements->all, statement);
+    statements->recursive |= writer->recursive;
+}
+
+static void add_plan(Preparing *preparing, Plan *start) {
+    Statements *statements = preparing->statements;
+    const Plans plans = rewrite(&preparing->planner, start, &statements->client_merges);
+    for (size_t i = 0; !preparing->failed && i < plans.count; i++) {
+        SqlWriter writer = new_writer(statements);
+        const char *text = print_statement(&writer, plans.items[i]);
+        add_statement(preparing, &writer, text, plans.items[i]);
+    }
+}
+
+static void spell_arguments(const Store *store, const QueryStatement *statement) {
+    for (size_t i = 0; i < statement->argument_count; i++) {
+        const Argument *argument = &statement->arguments[i];
+        if (!argument->spell)
+            continue;
+        argument->spell(&store->catalog, argument->route, &statement->spelled[i]);
+        statement->values[i] = text_of_buffer(&statement->spelled[i]);
+    }
+}
+
+static bool send(const Store *store, const QueryStatement *statement, RowSink *sink, Error *error) {
+    spell_arguments(store, statement);
+    return store->engine->execute(store->connection, statement->handle, statement->values, sink,
+                                  error);
+}
+
+static void keep_term(void *terms, const Text *row, size_t width) {
+    (void)width;
+    interner_add(terms, row[0].data, row[0].length);
+}
+
+static const Interner *look_up(void *context, Walk walk) {
+    Preparing *preparing = context;
+    Statements *statements = preparing->statements;
+    Interner *terms = ARENA_NEW(&statements->arena, Interner, 1);
+    const size_t before = statements->all.count;
+    add_plan(preparing, rewrite_start_walk(&preparing->planner, walk));
+    if (preparing->failed || statements->all.count == before)
+        return terms;
+    QueryStatement *statement = &statements->all.items[statements->all.count - 1];
+    RowSink sink = {.keep = keep_term, .context = terms};
+    preparing->failed = !send(statements->store, statement, &sink, preparing->error);
+    statement->learnt = terms;
+    statement->learnt_answer = sink.answer;
+    return terms;
+}
+
+bool statements_prepare(Store *store, const Query *query, Statements *statements, Error *error) {
+    *statements = (Statements){.store = store, .ask = query->ask};
+    Preparing preparing = {.statements = statements, .error = error};
+    preparing.planner = (Planner){&store->catalog, &statements->arena, 0, look_up, &preparing};
+    SqlWriter writer = new_writer(statements);
+    const char *whole =
+        store->layout->whole_query ? store->layout->whole_query(&writer, query) : NULL;
+    if (whole)
+        add_statement(&preparing, &writer, whole, NULL);
+    else
+        add_plan(&preparing, rewrite_start(&preparing.planner, query));
+    return !preparing.failed;
+}
+
+typedef struct {
+    RowSink *sink;
+    Interner seen;
+    Buffer key;
+} Merge;
+
+static void pass_if_new(void *context, const Text *row, size_t width) {
+    Merge *merge = context;
+    buffer_clear(&merge->key);
+    for (size_t i = 0; i < width; i++) {
+        buffer_add(&merge->key, row[i].data, row[i].length);
+        buffer_add_char(&merge->key, '\0');
+    }
+    if (interner_add_new(&merge->seen, merge->key.data, merge->key.length))
+        sink_row(merge->sink, row, width);
+}
+
+/* A look-up is sent each time, as a real client would have to. What it led to stays prepared. */
+static bool repeat_lookup(const Store *store, const QueryStatement *statement, Error *error) {
+    RowSink sink = {0};
+    return send(store, statement, &sink, error) &&
+           (answers_agree(sink.answer, statement->learnt_answer) ||
+            FAIL(error, "the hierarchy changed after the query was prepared"));
+}
+
+bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error) {
+    const bool ask = statements->ask;
+    Merge merge = {.sink = sink};
+    RowSink inner = {.keep = ask ? NULL : pass_if_new, .context = &merge};
+    bool ok = true;
+    for (size_t i = 0; ok && i < statements->all.count && !(ask && inner.answer.rows); i++) {
+        const QueryStatement *statement = &statements->all.items[i];
+        ++*sent;
+        ok = statement->learnt ? repeat_lookup(statements->store, statement, error)
+                               : send(statements->store, statement,
+                                      ask || statements->client_merges ? &inner : sink, error);
+    }
+    if (ask)
+        sink_boolean(sink, inner.answer.rows > 0);
+    if (statements->client_merges) {
+        interner_free(&merge.seen);
+        buffer_free(&merge.key);
+    }
+    return ok;
+}
+
+static void explain_arguments(const Store *store, const QueryStatement *statement, Buffer *out) {
+    spell_arguments(store, statement);
+    for (size_t i = 0; i < statement->argument_count; i++) {
+        buffer_printf(out, "-- $%zu = ", i + 1);
+        if (statement->arguments[i].spell)
+            buffer_add_text(out, statement->values[i].data);
+        else
+            term_print(out, statement->values[i]);
+        buffer_add_char(out, '\n');
+    }
+}
+
+bool statements_explain(const Statements *statements, Buffer *out, Error *error) {
+    const Store *store = statements->store;
+    bool ok = true;
+    if (statements->all.count == 0)
+        buffer_add_text(out, "-- no statement: no table can hold an answer\n");
+    for (size_t i = 0; ok && i < statements->all.count; i++) {
+        const QueryStatement *statement = &statements->all.items[i];
+        if (statement->plan)
+            plan_describe(statement->plan, "-- ", out);
+        buffer_printf(out, "%s;\n", statement->sql);
+        explain_arguments(store, statement, out);
+        buffer_add_text(out, "-- plan:\n");
+        ok = store->engine->explain(store->connection, statement->handle, out, error);
+    }
+    return ok;
+}
+
+void statements_free(Statements *statements) {
+    const Store *store = statements->store;
+    for (size_t i = 0; i < statements->all.count; i++) {
+        QueryStatement *statement = &statements->all.items[i];
+        if (statement->handle)
+            store->engine->finalize(store->connection, statement->handle);
+        for (size_t j = 0; j < statement->argument_count; j++)
+            buffer_free(&statement->spelled[j]);
+        if (statement->learnt)
+            interner_free(statement->learnt);
+    }
+    arena_free(&statements->arena);
+}

@@ -1,0 +1,35 @@
+/* A query's prepared statements, and how their rows become its answer.
+ *
+ * Most queries are one statement. With a table for each class, a hierarchy is first looked up to
+ * learn which tables are needed, and those are read in batches whose rows the client merges. */
+#pragma once
+
+#include "backends/sql/layout.h"
+#include "backends/sql/plan.h"
+
+typedef struct {
+    const char *sql;
+    const Plan *plan; /* NULL if the layout wrote it */
+    Statement *handle;
+    Argument *arguments;
+    Text *values;
+    Buffer *spelled;
+    size_t argument_count;
+    Interner *learnt; /* the rows of a look-up, which chose the tables of later statements */
+    Answer learnt_answer;
+} QueryStatement;
+
+typedef struct {
+    Store *store;
+    ARRAY(QueryStatement) all;
+    bool ask, recursive, client_merges;
+    Arena arena;
+} Statements;
+
+/* Plans, prints and prepares. Free them even after a failure. */
+bool statements_prepare(Store *store, const Query *query, Statements *statements, Error *error);
+/* Adds the number of statements that it sends to `sent`. */
+bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error);
+/* The plan tree, the SQL, the arguments and the engine's plan of each. */
+bool statements_explain(const Statements *statements, Buffer *out, Error *error);
+void statements_free(Statements *statements);

@@ -5,7 +5,7 @@
 #include "workloads/languages/languages.h"
 #include "workloads/reference.h"
 
-enum { PATHS_TRIED = 9, CYCLIC_LENGTHS = 17, LONGEST_WELCOME_TERM = 300 };
+enum { PATHS_TRIED = 9, CYCLIC_LENGTHS = 17, SAMPLES = 40 };
 
 typedef struct {
     const Arguments *arguments;
@@ -27,15 +27,6 @@ static uint64_t size_of(const Graph *graph, const Template *template, const Argu
     const uint64_t rows = reference_answer(graph, &query, false).rows;
     query_free(&query);
     return rows;
-}
-
-/* Other stores cannot be asked about a blank node, and nobody can read a huge literal. */
-static bool is_welcome(const Arguments *arguments) {
-    for (size_t i = 0; i < arguments->count; i++)
-        if (term_is_blank(arguments->terms[i]) ||
-            strlen(arguments->terms[i]) > LONGEST_WELCOME_TERM)
-            return false;
-    return true;
 }
 
 static int compare_ranked(const void *first, const void *second) {
@@ -72,7 +63,7 @@ static Ranking rank(const Graph *graph, const Template *template, const Candidat
         const Arguments *arguments = &candidates->items[i];
         Query query = template_query(template, arguments);
         if (interner_add_new(&seen, query.text, strlen(query.text)))
-            ARRAY_PUSH(ranking, (Ranked){arguments, 0, is_welcome(arguments)});
+            ARRAY_PUSH(ranking, (Ranked){arguments, 0, candidates_is_welcome(arguments)});
         query_free(&query);
     }
     interner_free(&seen);
@@ -136,7 +127,7 @@ void arguments_choose(const Template *template, const WorkloadOptions *options,
     /* A seed for each template, so that its queries do not depend on which others run. */
     const uint64_t seed =
         hash_combine(options->seed, hash_bytes(template->name, strlen(template->name)));
-    Drawing drawing = {options->graph, template, {seed}};
+    Drawing drawing = {options->graph, template, {seed}, .samples = SAMPLES};
     (template->draw == DRAW_PATH ? choose_paths : choose_cases)(&drawing, options->quick, workload);
 }
 

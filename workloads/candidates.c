@@ -2,7 +2,13 @@
 
 #include "datasets/analysis/schema.h"
 
-enum { SAMPLES = 40, CLIMBS = 8, LONGEST_CLIMB = 1000, GENERATIONS = 3, LONGEST_PATH_FROM = 4 };
+enum {
+    LONGEST_WELCOME_TERM = 300,
+    CLIMBS = 8,
+    LONGEST_CLIMB = 1000,
+    GENERATIONS = 3,
+    LONGEST_PATH_FROM = 4
+};
 
 static const Triple *any_of(Drawing *drawing, Triples triples) {
     return triples.count ? &triples.items[random_below(&drawing->random, triples.count)] : NULL;
@@ -55,9 +61,11 @@ static Ids sample_ends(Drawing *drawing, TermId p, bool objects, size_t count) {
         best_degree = MAX(best_degree, own);
     }
     for (size_t i = 0; ends.count && i <= MIN(count, ends.count - 1); i++)
-        ARRAY_PUSH(sample, ends.items[ends.count <= count ? i
-                                      : i ? random_below(&drawing->random, ends.count)
-                                          : best]);
+        ARRAY_PUSH(
+            sample,
+            ends.items[ends.count <= count        ? i
+                       : i || drawing->is_typical ? random_below(&drawing->random, ends.count)
+                                                  : best]);
     free(ends.items);
     return sample;
 }
@@ -67,9 +75,10 @@ static void draw_ends(Drawing *drawing, TermId p, Candidates *candidates) {
     const bool down = drawing->template->down, is_type = p == drawing->graph->type;
     if (p == NO_ID)
         return;
-    Ids ends = sample_ends(drawing, p, down, SAMPLES);
+    Ids ends = sample_ends(drawing, p, down, drawing->samples);
     /* The roots have the largest closures, and a sample would miss them. */
-    for (size_t i = 0, sampled = ends.count; down && !is_type && i < MIN(sampled, CLIMBS); i++) {
+    for (size_t i = 0, sampled = ends.count;
+         down && !is_type && !drawing->is_typical && i < MIN(sampled, CLIMBS); i++) {
         const TermId root = wander(drawing, ends.items[i], p, false, &(uint32_t){LONGEST_CLIMB});
         ARRAY_PUSH(ends, root);
     }
@@ -83,7 +92,7 @@ static void draw_ends(Drawing *drawing, TermId p, Candidates *candidates) {
     free(ends.items);
 }
 
-/* Up to SAMPLES predicates of G, the commonest among them. If G is empty, any predicates. */
+/* A sample of G's predicates, the commonest among them. If G is empty, any predicates. */
 static Ids sample_predicates(Drawing *drawing) {
     const Graph *graph = drawing->graph;
     Ids all = {0};
@@ -92,10 +101,10 @@ static Ids sample_predicates(Drawing *drawing) {
             if (any || graph_is_generic(graph, graph->predicates.items[i].id))
                 ARRAY_PUSH(all, graph->predicates.items[i].id);
     random_shuffle(&drawing->random, all.items, all.count);
-    for (size_t i = SAMPLES; i < all.count; i++)
+    for (size_t i = drawing->samples; i < all.count; i++)
         if (graph_with_p(graph, all.items[i]).count > graph_with_p(graph, all.items[0]).count)
             all.items[0] = all.items[i];
-    all.count = MIN(all.count, SAMPLES);
+    all.count = MIN(all.count, drawing->samples);
     return all;
 }
 
@@ -126,7 +135,7 @@ static void draw_for_predicate(Drawing *drawing, TermId p, Candidates *candidate
         draw_ranges(drawing, p, candidates);
     } else {
         const bool values = draw == DRAW_VALUE;
-        Ids ends = sample_ends(drawing, p, values, draw == DRAW_REACHABLE ? SAMPLES : 4);
+        Ids ends = sample_ends(drawing, p, values, draw == DRAW_REACHABLE ? drawing->samples : 4);
         for (size_t i = 0; i < ends.count; i++) {
             uint32_t steps = 2;
             wander(drawing, ends.items[i], p, false, &steps);
@@ -159,7 +168,7 @@ static void draw_subjects(Drawing *drawing, Candidates *candidates) {
     const Graph *graph = drawing->graph;
     const Draw draw = drawing->template->draw;
     uint8_t *heights = draw == DRAW_PATH_FROM ? candidates_heights(graph, LONGEST_PATH_FROM) : NULL;
-    Ids subjects = sample_ends(drawing, NO_ID, false, (size_t)SAMPLES * 3);
+    Ids subjects = sample_ends(drawing, NO_ID, false, drawing->samples * 3);
     for (size_t i = 0; i < subjects.count; i++) {
         const TermId s = subjects.items[i];
         if (!heights)
@@ -173,8 +182,8 @@ static void draw_subjects(Drawing *drawing, Candidates *candidates) {
 
 static void draw_class_predicates(Drawing *drawing, Candidates *candidates) {
     const Graph *graph = drawing->graph;
-    Ids classes = sample_ends(drawing, graph->type, true, SAMPLES);
-    for (size_t i = 0; classes.count && i < SAMPLES; i++) {
+    Ids classes = sample_ends(drawing, graph->type, true, drawing->samples);
+    for (size_t i = 0; classes.count && i < drawing->samples; i++) {
         const TermId class = classes.items[i % classes.count];
         const Triple *instance = any_of(drawing, graph_with_po(graph, graph->type, class));
         const Triple *statement = instance ? any_generic_step(drawing, instance->s, NULL, 0) : NULL;
@@ -221,6 +230,14 @@ Candidates candidates_draw(Drawing *drawing) {
         draw_by_predicate(drawing, &candidates);
     }
     return candidates;
+}
+
+bool candidates_is_welcome(const Arguments *arguments) {
+    for (size_t i = 0; i < arguments->count; i++)
+        if (term_is_blank(arguments->terms[i]) ||
+            strlen(arguments->terms[i]) > LONGEST_WELCOME_TERM)
+            return false;
+    return true;
 }
 
 const char *candidates_any_object(Drawing *drawing) {

@@ -10,10 +10,14 @@ typedef struct {
     const Graph *graph;
     const Template *template;
     Random random;
+    size_t samples;
+    bool is_typical; /* the extremes get no more than their chance */
 } Drawing;
 
 /* For every template but `path`. May hold repeats. Free the items. */
 Candidates candidates_draw(Drawing *drawing);
+/* Other stores cannot be asked about a blank node, and nobody can read a huge literal. */
+bool candidates_is_welcome(const Arguments *arguments);
 /* A random object of the template's predicate, which must have one. */
 const char *candidates_any_object(Drawing *drawing);
 

@@ -2,7 +2,8 @@
 
 #include "backends/endpoint/endpoint.h"
 #include "backends/engines/cluster.h"
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_check.h"
+#include "backends/engines/postgres_schema.h"
 #include "base/files.h"
 #include "base/random.h"
 #include "base/scratch.h"

@@ -1,6 +1,6 @@
 #include "backends/engines/cluster.h"
 
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_link.h"
 #include "base/clock.h"
 #include "base/files.h"
 #include "base/process.h"

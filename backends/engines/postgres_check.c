@@ -1,5 +1,9 @@
-/* Finds out, before any backend loads, whether the user's server can hold a store. */
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_check.h"
+
+#include "backends/engines/postgres_load.h"
+#include "backends/engines/postgres_pooler.h"
+#include "backends/engines/postgres_schema.h"
+#include "backends/engines/postgres_settings.h"
 
 enum { OLDEST_VERSION = 12 };
 

@@ -1,4 +1,6 @@
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_load.h"
+
+#include "backends/engines/postgres_settings.h"
 
 enum {
     TABLES_PER_TRANSACTION = 200, /* each holds locks, which run out at about 3,200 */

@@ -1,8 +1,5 @@
-/* Tells whether a connection keeps one server process to itself, and only reads to find out.
- *
- * Behind a pooler in transaction or statement mode it does not: our settings would reach other
- * clients, and be missing from our own next statement. */
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_pooler.h"
+
 #include "base/clock.h"
 
 #include <poll.h>

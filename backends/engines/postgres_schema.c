@@ -1,4 +1,5 @@
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_schema.h"
+
 #include "datasets/value.h"
 #include "datasets/vocabulary.h"
 

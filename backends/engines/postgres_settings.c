@@ -1,6 +1,4 @@
-/* The settings that a session pins, so that no plan changes on its sixth run or with what the
- * server, the database, the role or PGOPTIONS say; and those that a run records. */
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_settings.h"
 
 /* By name, since their category is translated. A name with a dot is an extension's. */
 #define OF_THE_PLANNER                                                                             \

@@ -1,6 +1,7 @@
 /* The private cluster's life, and the user's own server. */
 #include "backends/engines/cluster.h"
-#include "backends/engines/postgres.h"
+#include "backends/engines/postgres_load.h"
+#include "backends/engines/postgres_schema.h"
 #include "base/clock.h"
 #include "base/process.h"
 #include "tests/support/stores.h"

@@ -5,6 +5,9 @@
 
 #include <sys/types.h>
 
+/* How a child tells its parent that memory ran out. */
+enum { EXIT_OUT_OF_MEMORY = 71 };
+
 /* Runs `body` in a child, whose exit code is what it returns. The child gets `stop_signal` when
  * this process dies or calls process_stop_all. Returns -1 on failure. */
 pid_t process_fork(int (*body)(void *context), void *context, int stop_signal, Error *error);

@@ -12,4 +12,4 @@ if(commit STREQUAL "")
   set(commit unknown)
 endif()
 file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT
-  "#include \"harness/version.h\"\nconst char rdfbench_version[] = \"@VERSION@\", rdfbench_commit[] = \"@commit@\";\n")
+  "#include \"base/version.h\"\nconst char rdfbench_version[] = \"@VERSION@\", rdfbench_commit[] = \"@commit@\";\n")

@@ -1,7 +1,8 @@
-#include "harness/cli.h"
-
 #include "base/json.h"
+#include "base/process.h"
 #include "base/scratch.h"
+#include "harness/cli/cli.h"
+#include "harness/commands/commands.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -44,5 +45,5 @@ int main(int count, char **arguments) {
             sigaction(endings[i], &action, NULL);
     }
     signal(SIGXFSZ, SIG_IGN); /* a file size limit then reads like a full disk */
-    return (int)cli_main(count, arguments, NULL);
+    return (int)cli_main(all_commands, count, arguments, NULL);
 }

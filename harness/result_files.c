@@ -4,7 +4,7 @@
 #include "base/files.h"
 #include "base/grid.h"
 #include "base/random.h"
-#include "harness/version.h"
+#include "base/version.h"
 #include "plots/results.h"
 #include "records/facts_json.h"
 

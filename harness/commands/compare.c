@@ -1,6 +1,6 @@
 #include "base/files.h"
+#include "harness/cli/console.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
 #include "harness/gate/formats.h"
 
 /* "15%", "15" and "0.15" are the same. */

@@ -1,8 +1,8 @@
+#include "harness/cli/console.h"
+#include "harness/cli/options.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
-#include "harness/data.h"
-#include "harness/direct.h"
-#include "harness/options.h"
+#include "harness/commands/shared/data.h"
+#include "harness/commands/shared/direct.h"
 
 /* A tab inside a literal is escaped, so those in a line are the two between its terms. */
 static void show(const Settings *settings, const Query *query, const Strings *lines) {

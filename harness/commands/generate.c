@@ -1,8 +1,8 @@
 #include "base/files.h"
 #include "datasets/input/save.h"
 #include "datasets/named.h"
+#include "harness/cli/console.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
 
 static bool save(void *context, const char *name, bool member, Stream *stream, Error *error) {
     (void)member;

@@ -1,6 +1,7 @@
 #include "base/files.h"
+#include "harness/cli/console.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
+#include "harness/commands/shared/present.h"
 #include "harness/gate/history_file.h"
 #include "plots/trends.h"
 
@@ -48,7 +49,7 @@ static Outcome plot(const json_t *entries, const char *folder, Error *error) {
     Gallery gallery = {0};
     const bool ok = is_run ? FAIL(error, "%s holds a run, whose report this would replace", folder)
                            : trends_write(entries, folder, &gallery, error);
-    return plot_report_gallery(folder, "history FILE -o", &gallery, ok, true, error);
+    return present_gallery(folder, "history FILE -o", &gallery, ok, true, error);
 }
 
 static Outcome run(Settings *settings, Error *error) {

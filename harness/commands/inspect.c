@@ -5,10 +5,10 @@
 #include "datasets/analysis/path_set.h"
 #include "datasets/analysis/schema.h"
 #include "datasets/analysis/validation.h"
+#include "harness/cli/console.h"
+#include "harness/cli/options.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
-#include "harness/data.h"
-#include "harness/options.h"
+#include "harness/commands/shared/data.h"
 #include "plots/dataset_facts.h"
 
 static void add_fit(const Graph *graph, json_t *report) {

@@ -1,8 +1,8 @@
+#include "harness/cli/console.h"
+#include "harness/cli/options.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
-#include "harness/data.h"
-#include "harness/direct.h"
-#include "harness/options.h"
+#include "harness/commands/shared/data.h"
+#include "harness/commands/shared/direct.h"
 
 static void show(const Settings *settings, const Query *query, const Strings *lines) {
     console_clear();
@@ -52,7 +52,7 @@ static const Option options[] = {
     {"query", 'q', "QUERY", OPTION_QUERY, SETTING(queries), "a template and its arguments; may be repeated"},
     {"sparql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "a SPARQL query"},
     {"rql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "an RQL query"},
-    {"hierarchies", 0, NULL, OPTION_FLAG, SETTING(hierarchies), "in SPARQL, follow subclasses and subproperties"},
+    HIERARCHIES_OPTION,
     {"explain", 0, NULL, OPTION_FLAG, SETTING(explain), "print the SQL and the engine's plan instead of the rows"},
     {0},
 };

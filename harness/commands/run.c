@@ -1,14 +1,15 @@
 #include "base/files.h"
 #include "base/units.h"
 #include "datasets/input/decode.h"
+#include "harness/cli/console.h"
+#include "harness/cli/options.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
-#include "harness/data.h"
+#include "harness/commands/shared/data.h"
+#include "harness/commands/shared/present.h"
+#include "harness/commands/shared/resume.h"
 #include "harness/measure/bench.h"
-#include "harness/options.h"
+#include "harness/measure/sweep.h"
 #include "harness/result_files.h"
-#include "harness/resume.h"
-#include "harness/sweep.h"
 
 enum { MOST_CLIENTS = 64 };
 
@@ -171,7 +172,7 @@ static Outcome run_in(const Settings *settings, RunFolder *folder, Error *error)
         json_object_set_new(folder->document, "complete", json_true());
         ok = run_folder_save(folder, error) && folder_sync(folder->path, error);
     }
-    return ok ? plot_run(folder->path, !settings->no_plot, false, error) : EXIT_BAD_INPUT;
+    return ok ? present_run(folder->path, !settings->no_plot, false, error) : EXIT_BAD_INPUT;
 }
 
 static Outcome run(Settings *settings, Error *error) {
@@ -204,7 +205,7 @@ static const Option options[] = {
     {"sizes", 0, "LIST", OPTION_TEXT, SETTING(sizes), "run on subsets of these sizes, such as 10%,50%,100% or 20k,200k triples"},
     {"part", 0, "PART", OPTION_TEXT, SETTING(part), "keep only the schema's statements, or only the data's: schema or data"},
     {"only", 0, "FILE", OPTION_TEXT, SETTING(only), "keep only the queries listed in FILE, as `compare --flagged` writes it"},
-    {"hierarchies", 0, NULL, OPTION_FLAG, SETTING(hierarchies), "in SPARQL, follow subclasses and subproperties"},
+    HIERARCHIES_OPTION,
     {"cold", 0, NULL, OPTION_FLAG, SETTING(cold), "reopen the store and evict its files from the page cache before each sample"},
     {"clients", 0, "N", OPTION_COUNT, SETTING(clients), "also run the query mix on N clients at once"},
     {"duration", 0, "S", OPTION_SECONDS, SETTING(duration), "seconds of that mix on each backend (default: 5)"},

@@ -1,10 +1,10 @@
 #include "base/json.h"
 #include "base/units.h"
 #include "datasets/analysis/validation.h"
+#include "harness/cli/console.h"
+#include "harness/cli/options.h"
 #include "harness/commands/commands.h"
-#include "harness/console.h"
-#include "harness/data.h"
-#include "harness/options.h"
+#include "harness/commands/shared/data.h"
 
 #define STRICTER "These are RDFSuite's rules of 2001, which are stricter than today's RDFS."
 

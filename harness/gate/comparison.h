@@ -1,7 +1,7 @@
 /* Compares two sets of runs, cell by cell. docs/regressions.md explains the test. */
 #pragma once
 
-#include "harness/statistics.h"
+#include "base/statistics.h"
 #include "plots/results.h"
 
 typedef enum { SAME, FASTER, SLOWER, UNSTABLE, NEW_CELL, MISSING, BROKEN, CHANGE_KINDS } Change;

@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "base/units.h"
-#include "harness/console.h"
+#include "harness/cli/console.h"
 #include "harness/measure/throughput.h"
 #include "workloads/reference.h"
 

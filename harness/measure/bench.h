@@ -2,7 +2,7 @@
  * the run's folder already holds is not measured again. */
 #pragma once
 
-#include "harness/cli.h"
+#include "harness/cli/command.h"
 #include "harness/measure/sampler.h"
 #include "harness/run_folder.h"
 #include "workloads/workload.h"

@@ -5,7 +5,7 @@
  * keeper's state without loading again. */
 #pragma once
 
-#include "harness/checked.h"
+#include "harness/measure/checked.h"
 
 typedef struct {
     const BackendSpec *spec;

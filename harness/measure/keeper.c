@@ -1,5 +1,4 @@
 #include "base/process.h"
-#include "harness/cli.h"
 #include "harness/measure/channel.h"
 #include "harness/measure/job.h"
 

@@ -1,7 +1,7 @@
 #include "harness/measure/sampler.h"
 
+#include "base/statistics.h"
 #include "base/units.h"
-#include "harness/statistics.h"
 
 enum { SAMPLES_FOR_TIGHT = 10, MOST_SAMPLES = 30, SECONDS_TO_PREPARE = 30 };
 #define TIGHT 0.025        /* half the interval, over the median */

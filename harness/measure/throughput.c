@@ -1,6 +1,6 @@
 #include "harness/measure/throughput.h"
 
-#include "harness/console.h"
+#include "harness/cli/console.h"
 
 static bool is_ok(const json_t *record) {
     return text_equal(json_text_at(record, "status"), "ok");

@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "base/process.h"
 #include "base/units.h"
-#include "harness/console.h"
+#include "harness/cli/console.h"
 
 #include <signal.h>
 #include <unistd.h>

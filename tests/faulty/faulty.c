@@ -3,7 +3,8 @@
 #include "backends/sql/layout.h"
 #include "backends/sql/sql_backend.h"
 #include "base/clock.h"
-#include "harness/cli.h"
+#include "harness/cli/cli.h"
+#include "harness/commands/commands.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -113,7 +114,7 @@ int main(int count, char **arguments) {
     greedy.estimate = a_petabyte;
     ARRAY_PUSH(known, (BackendSpec){"needs-a-petabyte", "", &sql_backend, &greedy,
                                     known.items[model].engine, false});
-    const Outcome outcome = cli_main(count, arguments, &known);
+    const Outcome outcome = cli_main(all_commands, count, arguments, &known);
     free(known.items);
     return (int)outcome;
 }

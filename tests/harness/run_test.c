@@ -1,4 +1,4 @@
-#include "harness/statistics.h"
+#include "base/statistics.h"
 #include "plots/results.h"
 #include "tests/support/suite.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backends/site.h"
-#include "harness/checked.h"
+#include "harness/measure/checked.h"
 #include "tests/support/suite.h"
 #include "workloads/workload.h"
 

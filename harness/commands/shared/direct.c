@@ -1,9 +1,9 @@
-#include "harness/direct.h"
+#include "harness/commands/shared/direct.h"
 
 #include "backends/site.h"
 #include "base/units.h"
-#include "harness/checked.h"
-#include "harness/console.h"
+#include "harness/cli/console.h"
+#include "harness/measure/checked.h"
 #include "workloads/reference.h"
 
 static bool is_reference(const Settings *settings) {

@@ -1,8 +1,8 @@
-#include "harness/data.h"
+#include "harness/commands/shared/data.h"
 
 #include "base/json.h"
 #include "datasets/analysis/advice.h"
-#include "harness/console.h"
+#include "harness/cli/console.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,4 @@
-#include "harness/console.h"
+#include "harness/cli/console.h"
 
 #include "base/clock.h"
 

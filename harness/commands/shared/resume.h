@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/json.h"
-#include "harness/cli.h"
+#include "harness/cli/command.h"
 
 /* Adds "arguments", "sources" and "withheld" to a new run's document. */
 void resume_record(const Settings *settings, json_t *document);

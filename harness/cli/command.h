@@ -1,4 +1,4 @@
-/* The command line: what a command is, and what it can be told. */
+/* What a command is, and what it can be told. */
 #pragma once
 
 #include "backends/registry.h"
@@ -9,9 +9,6 @@ typedef enum {
     EXIT_FINDING = 1,   /* a wrong answer, a backend's error, a regression, a violation */
     EXIT_BAD_INPUT = 2, /* also bad usage, or a missing dependency */
 } Outcome;
-
-/* How a child tells its parent that memory ran out. */
-enum { EXIT_OUT_OF_MEMORY = 71 };
 
 typedef struct Option Option;
 
@@ -65,5 +62,7 @@ typedef struct {
     Outcome (*run)(Settings *settings, Error *error);
 } Command;
 
-/* Tests pass backends of their own; anything else passes NULL. */
-Outcome cli_main(int count, char **arguments, const BackendSpecs *known);
+typedef struct {
+    const Command *const *items;
+    size_t count;
+} Commands;

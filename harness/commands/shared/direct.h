@@ -1,7 +1,7 @@
 /* Runs queries on one backend in this process, for `query` and `convert`. */
 #pragma once
 
-#include "harness/cli.h"
+#include "harness/cli/command.h"
 
 typedef struct {
     const Query *items;

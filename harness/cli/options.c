@@ -1,7 +1,7 @@
-#include "harness/options.h"
+#include "harness/cli/options.h"
 
 #include "base/suggest.h"
-#include "harness/console.h"
+#include "harness/cli/console.h"
 
 // clang-format off
 const Option data_options[] = {

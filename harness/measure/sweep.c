@@ -1,4 +1,4 @@
-#include "harness/sweep.h"
+#include "harness/measure/sweep.h"
 
 #include "datasets/analysis/subset.h"
 

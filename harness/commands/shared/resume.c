@@ -1,9 +1,9 @@
-#include "harness/resume.h"
+#include "harness/commands/shared/resume.h"
 
 #include "base/files.h"
 #include "base/json.h"
 #include "datasets/named.h"
-#include "harness/options.h"
+#include "harness/cli/options.h"
 #include "workloads/workload.h"
 
 #include <limits.h>

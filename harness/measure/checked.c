@@ -1,4 +1,4 @@
-#include "harness/checked.h"
+#include "harness/measure/checked.h"
 
 #include "records/facts_json.h"
 #include "workloads/reference.h"

@@ -1,8 +1,8 @@
 /* The graphs of a run: the data itself, or with --part and --sizes, subsets of it. */
 #pragma once
 
-#include "harness/cli.h"
-#include "harness/statistics.h"
+#include "base/statistics.h"
+#include "harness/cli/command.h"
 
 typedef struct {
     char *name;

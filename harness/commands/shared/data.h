@@ -3,7 +3,7 @@
 
 #include "base/json.h"
 #include "datasets/analysis/statistics.h"
-#include "harness/cli.h"
+#include "harness/cli/command.h"
 #include "workloads/workload.h"
 
 /* Loads it, and shows its notices. Free it even after a failure. */

@@ -2,10 +2,15 @@
  * change the meaning of a script. */
 #pragma once
 
-#include "harness/cli.h"
+#include "harness/cli/command.h"
 
 /* The lists that several commands share. */
 extern const Option data_options[], backend_options[];
+/* For the own list of each command that reads queries. */
+// clang-format off
+#define HIERARCHIES_OPTION \
+    {"hierarchies", 0, NULL, OPTION_FLAG, SETTING(hierarchies), "in SPARQL, follow subclasses and subproperties"}
+// clang-format on
 
 Settings options_defaults(const BackendSpecs *known);
 /* Adds to `settings`. The arguments must outlive them. */

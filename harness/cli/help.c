@@ -1,7 +1,7 @@
-#include "harness/help.h"
+#include "harness/cli/help.h"
 
-#include "harness/options.h"
-#include "harness/version.h"
+#include "base/version.h"
+#include "harness/cli/options.h"
 
 enum { WIDTH = 88, HELP_COLUMN = 28 };
 
@@ -28,12 +28,12 @@ static void print_wrapped(FILE *out, const char *text, int column, int indent) {
     fputc('\n', out);
 }
 
-void help_print_overview(FILE *out, const Command *const *commands, size_t count) {
+void help_print_overview(FILE *out, Commands commands) {
     print_wrapped(out, about, fprintf(out, "rdfbench "), 0);
     fprintf(out, "\nUsage: rdfbench COMMAND [OPTION...] [OPERAND...]\n       rdfbench COMMAND "
                  "--help\n       rdfbench --version\n\n");
-    for (size_t i = 0; i < count; i++)
-        fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
+    for (size_t i = 0; i < commands.count; i++)
+        fprintf(out, "  %-9s %s\n", commands.items[i]->name, commands.items[i]->summary);
     fprintf(out, "\nTo begin:  rdfbench run --quick lubm:1\n\n");
     print_wrapped(out, about_data, 0, 0);
     print_wrapped(out, about_exit, 0, 0);
@@ -78,18 +78,18 @@ static void print_roff_options(const Option *list) {
     }
 }
 
-void help_print_manual(const Command *const *commands, size_t count) {
+void help_print_manual(Commands commands) {
     printf(".TH RDFBENCH 1 \"\" \"rdfbench %s\"\n.SH NAME\nrdfbench \\- %s\n", rdfbench_version,
            about);
     printf(".SH SYNOPSIS\n.B rdfbench\nCOMMAND [OPTION...] [OPERAND...]\n");
     print_roff(".SH DESCRIPTION\n", about_data);
     print_roff(".PP\n", about_exit);
     printf(".SH COMMANDS\n");
-    for (size_t i = 0; i < count; i++) {
-        printf(".SS %s %s\n", commands[i]->name, commands[i]->operands);
-        print_roff("", commands[i]->details);
-        if (commands[i]->options[0] != data_options)
-            print_roff_options(commands[i]->options[0]);
+    for (size_t i = 0; i < commands.count; i++) {
+        printf(".SS %s %s\n", commands.items[i]->name, commands.items[i]->operands);
+        print_roff("", commands.items[i]->details);
+        if (commands.items[i]->options[0] != data_options)
+            print_roff_options(commands.items[i]->options[0]);
     }
     printf(".SH OPTIONS FOR READING DATA\n");
     print_roff_options(data_options);

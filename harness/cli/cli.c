@@ -1,26 +1,20 @@
-#include "harness/cli.h"
+#include "harness/cli/cli.h"
 
 #include "backends/site.h"
-#include "base/json.h"
 #include "base/suggest.h"
-#include "harness/commands/commands.h"
-#include "harness/console.h"
-#include "harness/help.h"
-#include "harness/options.h"
-#include "harness/version.h"
+#include "base/version.h"
+#include "harness/cli/console.h"
+#include "harness/cli/help.h"
+#include "harness/cli/options.h"
 
 #include <errno.h>
 
-static const Command *const commands[] = {
-    &run_command,  &query_command,   &inspect_command, &convert_command,  &generate_command,
-    &plot_command, &compare_command, &history_command, &validate_command, &list_command};
-
-static const Command *find_command(const char *name, Error *error) {
+static const Command *find_command(Commands commands, const char *name, Error *error) {
     Suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (text_equal(commands[i]->name, name))
-            return commands[i];
-        suggestion_offer(&suggestion, commands[i]->name);
+    for (size_t i = 0; i < commands.count; i++) {
+        if (text_equal(commands.items[i]->name, name))
+            return commands.items[i];
+        suggestion_offer(&suggestion, commands.items[i]->name);
     }
     suggestion_report(&suggestion, "command", "see `rdfbench --help`", error);
     return NULL;
@@ -51,12 +45,13 @@ static Outcome run_one(const Command *command, char **arguments, size_t count,
     return outcome;
 }
 
-static Outcome dispatch(char **arguments, size_t count, const BackendSpecs *known, Error *error) {
+static Outcome dispatch(Commands commands, char **arguments, size_t count,
+                        const BackendSpecs *known, Error *error) {
     const char *first = count ? arguments[0] : "";
     const bool help =
         text_equal(first, "help") || text_equal(first, "--help") || text_equal(first, "-h");
     if (count == 0 || (help && count == 1)) {
-        help_print_overview(count ? stdout : stderr, commands, COUNT_OF(commands));
+        help_print_overview(count ? stdout : stderr, commands);
         return count ? EXIT_FINE : EXIT_BAD_INPUT;
     }
     if (text_equal(first, "--version") || text_equal(first, "-V")) {
@@ -64,10 +59,10 @@ static Outcome dispatch(char **arguments, size_t count, const BackendSpecs *know
         return EXIT_FINE;
     }
     if (help && text_equal(arguments[1], "--man")) {
-        help_print_manual(commands, COUNT_OF(commands));
+        help_print_manual(commands);
         return EXIT_FINE;
     }
-    const Command *command = find_command(arguments[help], error);
+    const Command *command = find_command(commands, arguments[help], error);
     if (command && help)
         help_print_command(command);
     return !command ? EXIT_BAD_INPUT
@@ -79,10 +74,11 @@ static void warn_of_leftover(const char *message) {
     console_warning("%s", message);
 }
 
-Outcome cli_main(int count, char **arguments, const BackendSpecs *known) {
+Outcome cli_main(Commands commands, int count, char **arguments, const BackendSpecs *known) {
     site_on_leftover(warn_of_leftover);
     Error error = {0};
-    Outcome outcome = dispatch(arguments + 1, count > 0 ? (size_t)count - 1 : 0, known, &error);
+    Outcome outcome =
+        dispatch(commands, arguments + 1, count > 0 ? (size_t)count - 1 : 0, known, &error);
     console_clear();
     if (fflush(stdout) != 0 || ferror(stdout)) {
         error_set(&error, "cannot write the output: %s", strerror(errno));

@@ -2,15 +2,10 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/characters.h"
 #include "base/memory.h"
 
 #include <string.h>
-
-/* Bytes that belong to someone else. */
-typedef struct {
-    const char *data;
-    size_t length;
-} Text;
 
 static inline Text text_of(const char *text) {
     return (Text){text, strlen(text)};
@@ -45,44 +40,17 @@ static inline Text text_from(Text text, size_t count) {
     return (Text){text.data + count, text.length - count};
 }
 
-/* Is `c` one of `set`? Never for NUL. */
-static inline bool char_in(char c, const char *set) {
-    return c != '\0' && strchr(set, c);
-}
-
-static inline bool char_is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-static inline bool char_is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-static inline bool char_is_space(char c) {
-    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
-}
-
-static inline bool xml_can_hold(uint32_t code) {
-    return code >= ' ' ? code != 0xFFFE && code != 0xFFFF && (code < 0xD800 || code > 0xDFFF)
-                       : char_is_space((char)code);
-}
-
 /* Ignores ASCII case. */
 bool text_ends(const char *text, const char *suffix);
 Text text_trim(Text text);
-void text_trim_end(char *text);
 size_t text_count(Text text, char c);
 /* The caller frees what these two return. */
 char *text_copy(const char *text) __attribute__((returns_nonnull));
 char *text_printf(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
-/* Trims the end, and turns line breaks into spaces and other unprintable bytes into '?'. */
-void text_make_printable(char *text);
 /* Both take the whole text or nothing. The number is finite. */
 bool text_to_number(const char *text, double *number);
 bool text_to_count(const char *text, uint64_t *count);
 
-/* The length of the valid UTF-8 character that starts `text`, or 0. */
-size_t utf8_decode(Text text, uint32_t *code);
 /* The length of the longest valid prefix. */
 size_t utf8_valid_length(Text text);
 /* At most `limit` bytes of valid `text`, cut between characters. */

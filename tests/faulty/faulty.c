@@ -17,6 +17,7 @@ typedef struct {
 
 static const char *fault; /* the backend's name; each lives in a process of its own */
 static unsigned executions;
+static bool counted; /* an executor counts before it samples, and a client never does */
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
     fault = spec->name;
@@ -59,6 +60,7 @@ static bool execute(void *backend, void *prepared, RowSink *sink, Cost *cost, Er
     if (!wrapped->chosen)
         return sql_backend.execute(backend, wrapped->inner, sink, cost, error);
     executions++;
+    counted |= cost != NULL;
     if (text_equal(fault, "crashes"))
         abort();
     if (text_equal(fault, "hangs-deaf"))
@@ -67,7 +69,7 @@ static bool execute(void *backend, void *prepared, RowSink *sink, Cost *cost, Er
         pause();
     if (text_equal(fault, "drops-row") || text_equal(fault, "alters-row") ||
         (text_equal(fault, "drops-row-later") && executions == 9) ||
-        (text_equal(fault, "drops-row-in-a-crowd") && executions == 3000))
+        (text_equal(fault, "drops-row-in-a-crowd") && !counted && executions == 9))
         return sql_backend.execute(backend, wrapped->inner,
                                    &(RowSink){.keep = pass_on, .context = &(Tampering){sink, true}},
                                    cost, error);

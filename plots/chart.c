@@ -14,8 +14,8 @@ Series *chart_add_series(Chart *chart, const char *backend) {
 
 void series_add_cell(Series *series, double x, const Cell *cell) {
     if (cell_has_time(cell))
-        ARRAY_PUSH(series->points,
-                   (Point){x, cell->median, cell->low, cell->high, cell->status == STATUS_TIMEOUT});
+        ARRAY_PUSH(series->points, (Point){x, cell->time.median_ms, cell->time.ci_low_ms,
+                                           cell->time.ci_high_ms, cell->status == STATUS_TIMEOUT});
 }
 
 void series_add_value(Series *series, double x, double y) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "plots/results.h"
+#include "records/run.h"
 
 typedef enum {
     CHART_LINES,

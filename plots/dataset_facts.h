@@ -1,9 +1,12 @@
-/* A dataset's statistics as a table, from the keys of `inspect --json`. */
+/* A dataset's statistics, as a person reads them. */
 #pragma once
 
 #include "base/grid.h"
-#include "base/json.h"
+#include "base/units.h"
+#include "records/profile.h"
 
-Grid dataset_facts(const json_t *dataset);
-/* One statistic, as a person reads it. The caller frees it. */
-char *dataset_fact(const json_t *dataset, const char *key);
+Grid dataset_facts(const Profile *data);
+Quantity dataset_mean(double mean);
+/* These two say why, if the count is unknown. */
+Quantity dataset_count(const Profile *data, MaybeCount count);
+Quantity dataset_walks(const Profile *data);

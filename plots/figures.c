@@ -6,6 +6,11 @@ void figure_title(Chart *chart, const char *what, const Measured *measured) {
     free(title);
 }
 
+void figure_sweep_title(Chart *chart, const char *what, const Measured *subset) {
+    chart->title = arena_printf(&chart->arena, "%s on %s%s", what, subset->whole_name,
+                                profile_mark(&subset->data));
+}
+
 Chart figure_path_lengths(const Measured *measured, unsigned longest) {
     Chart chart = {.kind = CHART_LINES,
                    .name = "path-length",
@@ -77,7 +82,7 @@ Chart figure_sizes(const Measured *measured) {
     figure_title(&chart, "Table and index sizes", measured);
     for (const Load *load = measured->loads.items;
          load < measured->loads.items + measured->loads.count; load++)
-        add_bar(&chart, load, load->bytes / 1e6, load->index_bytes / 1e6);
+        add_bar(&chart, load, load->bytes / 1e6, load_index_bytes(load) / 1e6);
     return chart;
 }
 
@@ -90,7 +95,7 @@ Chart figure_load_times(const Measured *measured) {
     figure_title(&chart, "Load times", measured);
     for (const Load *load = measured->loads.items;
          load < measured->loads.items + measured->loads.count; load++)
-        add_bar(&chart, load, load->seconds, json_number_at(load->json, "index_s"));
+        add_bar(&chart, load, load_seconds(load), load->index_s);
     return chart;
 }
 
@@ -103,24 +108,15 @@ void sweep_point_size(Series *series, double x, const Measured *measured, const 
 void sweep_point_load_time(Series *series, double x, const Measured *measured, const Load *load,
                            const void *unused) {
     (void)measured, (void)unused;
-    series_add_value(series, x, load->seconds);
+    series_add_value(series, x, load_seconds(load));
 }
 
-/* A subset is named "lubm:4@589353", but a sweep shows every size. */
-static const char *without_size(Arena *arena, const char *title) {
-    const char *at = title ? strrchr(title, '@') : NULL;
-    const size_t digits = at ? strspn(at + 1, "0123456789") : 0;
-    return digits ? arena_printf(arena, "%.*s%s", (int)(at - title), title, at + 1 + digits)
-                  : title;
-}
-
-void figure_add_sweep(Chart *chart, const Results *results, SweepPoint point, const void *context,
+void figure_add_sweep(Chart *chart, const Run *run, SweepPoint point, const void *context,
                       const char *variant) {
     chart->kind = CHART_LINES;
     chart->x_label = "Triples (thousands)";
-    chart->title = without_size(&chart->arena, chart->title);
-    for (size_t i = 0; results->datasets.count && i < results->datasets.items[0].loads.count; i++) {
-        const Load *first = &results->datasets.items[0].loads.items[i];
+    for (size_t i = 0; run->datasets.count && i < run->datasets.items[0].loads.count; i++) {
+        const Load *first = &run->datasets.items[0].loads.items[i];
         if (!first->ranked)
             continue;
         Series *series = chart_add_series(chart, first->backend);
@@ -129,11 +125,11 @@ void figure_add_sweep(Chart *chart, const Results *results, SweepPoint point, co
             series->label =
                 arena_printf(&chart->arena, "%.*s, %s", (int)strcspn(first->backend, ":"),
                              first->backend, variant);
-        for (const Measured *measured = results->datasets.items;
-             measured < results->datasets.items + results->datasets.count; measured++) {
+        for (const Measured *measured = run->datasets.items;
+             measured < run->datasets.items + run->datasets.count; measured++) {
             const Load *load = measured_load(measured, first->backend);
             if (load)
-                point(series, measured->triples / 1e3, measured, load, context);
+                point(series, (double)measured->data.triples / 1e3, measured, load, context);
         }
     }
 }

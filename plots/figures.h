@@ -10,6 +10,8 @@
 
 /* Sets the title to `what`, and the dataset it is on. */
 void figure_title(Chart *chart, const char *what, const Measured *measured);
+/* The same for a figure of all sizes, so it names the whole. */
+void figure_sweep_title(Chart *chart, const char *what, const Measured *subset);
 /* Time against path length, up to `longest` steps. */
 Chart figure_path_lengths(const Measured *measured, unsigned longest);
 /* One query of each template in the family, or of all families for NULL. */
@@ -30,5 +32,5 @@ void sweep_point_size(Series *series, double x, const Measured *measured, const 
 void sweep_point_load_time(Series *series, double x, const Measured *measured, const Load *load,
                            const void *unused);
 /* Adds a line for each backend, against thousands of triples. A `variant` is put after its name. */
-void figure_add_sweep(Chart *chart, const Results *results, SweepPoint point, const void *context,
+void figure_add_sweep(Chart *chart, const Run *run, SweepPoint point, const void *context,
                       const char *variant);

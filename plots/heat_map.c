@@ -18,30 +18,28 @@ static void add_details(Gallery *gallery, const Load *load, const Cell *cell) {
     gallery_add_text(gallery, "h4", "%s", load->backend);
     Buffer line = {0};
     if (cell->status == STATUS_OK) {
-        buffer_printf(&line, "%s, 95%% interval %s to %s; %.0f statements",
-                      units_seconds(cell->median / 1e3).text, units_seconds(cell->low / 1e3).text,
-                      units_seconds(cell->high / 1e3).text,
-                      json_number_at(cell->json, "statements"));
-        if (cell->work >= 0)
-            buffer_printf(&line, "; %s %s", units_count((uint64_t)cell->work).text,
-                          json_text_at(load->json, "work_unit"));
-        const json_t *samples = json_object_get(cell->json, "samples_ms");
-        for (size_t i = 0; i < json_array_size(samples); i++)
-            buffer_printf(&line, "%s%.4g", i ? " " : ". Samples in ms: ",
-                          json_number_value(json_array_get(samples, i)));
+        buffer_printf(&line, "%s, 95%% interval %s to %s; %zu statements",
+                      units_seconds(cell->time.median_ms / 1e3).text,
+                      units_seconds(cell->time.ci_low_ms / 1e3).text,
+                      units_seconds(cell->time.ci_high_ms / 1e3).text, (size_t)cell->statements);
+        if (cell->work.known && load->store.work_unit)
+            buffer_printf(&line, "; %s %s", units_count(cell->work.value).text,
+                          load->store.work_unit);
+        for (size_t i = 0; i < cell->samples_ms.count; i++)
+            buffer_printf(&line, "%s%.4g",
+                          i ? " " : ". Samples in ms: ", cell->samples_ms.items[i]);
     } else {
-        buffer_printf(&line, "%s: %s", status_name(cell->status),
-                      json_text_at(cell->json, "reason"));
+        buffer_printf(&line, "%s: %s", status_name(cell->status), cell->reason ? cell->reason : "");
     }
     gallery_add_text(gallery, "p class=\"note\"", "%s", line.data);
-    if (*json_text_at(cell->json, "sql"))
-        gallery_add_text(gallery, "pre", "%s", json_text_at(cell->json, "sql"));
+    if (cell->prepared.sql && *cell->prepared.sql)
+        gallery_add_text(gallery, "pre", "%s", cell->prepared.sql);
     buffer_free(&line);
 }
 
 static void add_cell(Buffer *html, const Load *load, const Cell *cell, double best) {
     size_t shade = 0;
-    while (shade < COUNT_OF(shades) && cell->median >= best * shades[shade])
+    while (shade < COUNT_OF(shades) && cell->time.median_ms >= best * shades[shade])
         shade++;
     if (cell->status != STATUS_OK)
         buffer_printf(html, "<td class=\"%s\"", status_name(cell->status));
@@ -50,9 +48,9 @@ static void add_cell(Buffer *html, const Load *load, const Cell *cell, double be
     else
         buffer_add_text(html, "<td class=\"unranked\"");
     if (cell_has_time(cell))
-        buffer_printf(html, " data-value=\"%g\"", cell->median);
+        buffer_printf(html, " data-value=\"%g\"", cell->time.median_ms);
     buffer_printf(html, ">%s</td>",
-                  cell->status == STATUS_OK ? units_seconds(cell->median / 1e3).text
+                  cell->status == STATUS_OK ? units_seconds(cell->time.median_ms / 1e3).text
                                             : status_name(cell->status));
 }
 

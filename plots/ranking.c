@@ -19,8 +19,8 @@ double ranking_best_time(const Measured *measured, size_t query) {
     for (const Load *load = measured->loads.items;
          load < measured->loads.items + measured->loads.count; load++)
         if (load->ranked && load->cells[query].status == STATUS_OK &&
-            (best == 0 || load->cells[query].median < best))
-            best = load->cells[query].median;
+            (best == 0 || load->cells[query].time.median_ms < best))
+            best = load->cells[query].time.median_ms;
     return best;
 }
 
@@ -67,13 +67,13 @@ static Ids counted_queries(const Measured *measured, const char *family) {
     return queries;
 }
 
-static Score score(const Results *results, const Load *load, const Ids *queries) {
+static Score score(const Run *run, const Load *load, const Ids *queries) {
     Score own = {0};
     double logarithms = 0;
     const size_t count = queries->count;
     for (size_t i = 0; i < count; i++) {
         const Cell *cell = &load->cells[queries->items[i]];
-        logarithms += log(cell->status == STATUS_OK ? cell->median : results->timeout_ms);
+        logarithms += log(cell->status == STATUS_OK ? cell->time.median_ms : run_timeout_ms(run));
         own.timed_out += cell->status == STATUS_TIMEOUT;
         own.failed += cell->status != STATUS_OK;
     }
@@ -83,7 +83,7 @@ static Score score(const Results *results, const Load *load, const Ids *queries)
     return own;
 }
 
-Ranking ranking_of(const Results *results, const Measured *measured, const char *family) {
+Ranking ranking_of(const Run *run, const Measured *measured, const char *family) {
     Ids queries = counted_queries(measured, family);
     Ranking ranking = {.scores = NEW(Score, measured->loads.count),
                        .queries = queries.count,
@@ -91,9 +91,9 @@ Ranking ranking_of(const Results *results, const Measured *measured, const char 
     Score best = {0};
     for (size_t i = 0; i < measured->loads.count; i++) {
         const Load *load = &measured->loads.items[i];
-        const Score own = ranking.scores[i] = score(results, load, &queries);
+        const Score own = ranking.scores[i] = score(run, load, &queries);
         if (!ranking.empty && load->ranked && own.ratio > 0 &&
-            own.ratio < results->timeout_ms * 0.999 &&
+            own.ratio < run_timeout_ms(run) * 0.999 &&
             (!ranking.winner || own.failed < best.failed ||
              (own.failed == best.failed && own.ratio < best.ratio))) {
             ranking.winner = load;
@@ -116,21 +116,21 @@ static void add_score(Grid *grid, Score own, bool empty) {
         grid_add(grid, own.timed_out ? "timeout" : empty ? "empty" : "-");
 }
 
-Grid ranking_grid(const Results *results, const Measured *measured) {
+Grid ranking_grid(const Run *run, const Measured *measured) {
     Strings families = ranking_families(measured);
     Grid grid = {.columns = 3 + families.count};
     grid_header(&grid, "backend|load|size");
     Ranking *rankings = NEW(Ranking, families.count);
     for (size_t i = 0; i < families.count; i++) {
         grid_add(&grid, "%s", families.items[i]);
-        rankings[i] = ranking_of(results, measured, families.items[i]);
+        rankings[i] = ranking_of(run, measured, families.items[i]);
     }
     for (size_t i = 0; i < measured->loads.count; i++) {
         const Load *load = &measured->loads.items[i];
         const bool loaded = load->status == STATUS_OK;
         grid_add(&grid, "%s%s", load->backend, load->ranked ? "" : " (unranked)");
         grid_add(&grid, "%s",
-                 loaded ? units_seconds(load->seconds).text : status_name(load->status));
+                 loaded ? units_seconds(load_seconds(load)).text : status_name(load->status));
         grid_add(&grid, "%s", load->bytes > 0 ? units_bytes(load->bytes).text : "-");
         for (size_t j = 0; j < families.count; j++)
             add_score(&grid, loaded ? rankings[j].scores[i] : (Score){0},
@@ -143,24 +143,25 @@ Grid ranking_grid(const Results *results, const Measured *measured) {
     return grid;
 }
 
-Grid ranking_clients_grid(const Results *results, const Measured *measured) {
-    static const char *const latencies[] = {"p50_ms", "p95_ms", "p99_ms"};
-    const json_t *records = json_object_get(results->document, "clients");
+static void add_throughput(Grid *grid, const char *backend, const Throughput *throughput) {
+    const double latencies[] = {throughput->p50_ms, throughput->p95_ms, throughput->p99_ms};
+    const bool ok = throughput->status == STATUS_OK;
+    grid_add(grid, "%s", backend);
+    grid_add(grid, "%zu", (size_t)throughput->clients);
+    grid_add(grid, "%s",
+             ok ? units_number(throughput->throughput_per_s).text
+                : status_name(throughput->status));
+    for (size_t i = 0; i < COUNT_OF(latencies); i++)
+        grid_add(grid, "%s", ok ? units_seconds(latencies[i] / 1e3).text : "-");
+}
+
+Grid ranking_clients_grid(const Measured *measured) {
     Grid grid = {0};
     grid_header(&grid, "backend|clients|queries/s|p50|p95|p99");
-    for (size_t i = 0; i < json_array_size(records); i++) {
-        const json_t *record = json_array_get(records, i);
-        const bool ok = text_equal(json_text_at(record, "status"), "ok");
-        if (!text_equal(json_text_at(record, "dataset"), measured->name))
-            continue;
-        grid_add(&grid, "%s", json_text_at(record, "backend"));
-        grid_add(&grid, "%.0f", json_number_at(record, "clients"));
-        grid_add(&grid, "%s",
-                 ok ? units_number(json_number_at(record, "throughput_per_s")).text
-                    : json_text_at(record, "status"));
-        for (size_t j = 0; j < COUNT_OF(latencies); j++)
-            grid_add(&grid, "%s",
-                     ok ? units_seconds(json_number_at(record, latencies[j]) / 1e3).text : "-");
+    for (size_t i = 0; i < measured->loads.count; i++) {
+        const Load *load = &measured->loads.items[i];
+        if (load->throughput.status != STATUS_MISSING)
+            add_throughput(&grid, load->backend, &load->throughput);
     }
     return grid;
 }
@@ -186,13 +187,13 @@ static void add_empty_families(const Measured *measured, Buffer *out) {
     strings_free(&families);
 }
 
-void ranking_write_summary(const Results *results, const Measured *measured, Buffer *out) {
+void ranking_write_summary(const Run *run, const Measured *measured, Buffer *out) {
     char *title = measured_title(measured);
     text_make_printable(title);
     buffer_printf(out, "\n%s: %s triples, %zu queries\n\n", title,
-                  units_count((uint64_t)measured->triples).text, measured->queries.count);
+                  units_count(measured->data.triples).text, measured->queries.count);
     free(title);
-    Grid grid = ranking_grid(results, measured), clients = ranking_clients_grid(results, measured);
+    Grid grid = ranking_grid(run, measured), clients = ranking_clients_grid(measured);
     grid_write_plain(&grid, out);
     buffer_add_char(out, '\n');
     if (grid_rows(&clients) > 1) {

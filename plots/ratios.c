@@ -18,7 +18,7 @@ void ratios_gather(Ratios *ratios, const Measured *measured, const char *over, c
         if (!cell_has_time(a) || !cell_has_time(b) ||
             (wanted && !wanted(&measured->queries.items[i], context)))
             continue;
-        ratios_add(ratios, a->median / b->median);
+        ratios_add(ratios, a->time.median_ms / b->time.median_ms);
         ratios->bounded |= a->status == STATUS_TIMEOUT || b->status == STATUS_TIMEOUT;
     }
 }

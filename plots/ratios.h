@@ -1,7 +1,7 @@
 /* How two backends of one run compare over some of its queries. */
 #pragma once
 
-#include "plots/results.h"
+#include "records/run.h"
 
 /* A zeroed one is empty. */
 typedef struct {

@@ -5,7 +5,9 @@
 #include "plots/figures.h"
 #include "plots/heat_map.h"
 #include "plots/ranking.h"
+#include "records/form_text.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 static void add_winner(const Measured *measured, const Ranking *ranking, Buffer *out) {
@@ -34,7 +36,7 @@ static void add_cost(const Measured *measured, const Load *winner, Buffer *out) 
          load < measured->loads.items + measured->loads.count; load++)
         if (load->ranked && load->status == STATUS_OK && load->bytes > 0) {
             smallest = load->bytes < smallest->bytes ? load : smallest;
-            quickest = load->seconds < quickest->seconds ? load : quickest;
+            quickest = load_seconds(load) < load_seconds(quickest) ? load : quickest;
         }
     if (winner->bytes == 0)
         return;
@@ -42,10 +44,11 @@ static void add_cost(const Measured *measured, const Load *winner, Buffer *out) 
     if (smallest != winner)
         buffer_printf(out, " (%s the smallest, %s)",
                       units_ratio(winner->bytes / smallest->bytes).text, smallest->backend);
-    buffer_printf(out, " and loads in %s", units_seconds(winner->seconds).text);
-    if (quickest != winner && quickest->seconds > 0)
+    buffer_printf(out, " and loads in %s", units_seconds(load_seconds(winner)).text);
+    if (quickest != winner && load_seconds(quickest) > 0)
         buffer_printf(out, " (%s the quickest, %s)",
-                      units_ratio(winner->seconds / quickest->seconds).text, quickest->backend);
+                      units_ratio(load_seconds(winner) / load_seconds(quickest)).text,
+                      quickest->backend);
     buffer_add_char(out, '.');
 }
 
@@ -61,11 +64,11 @@ static void add_lead(Gallery *gallery, const Measured *measured, const Ranking *
         gallery_add_text(gallery, tag, "Best over all %zu queries: %s", ranking->queries, verdict);
 }
 
-static void add_winners(Gallery *gallery, const Results *results, const Measured *measured) {
+static void add_winners(Gallery *gallery, const Run *run, const Measured *measured) {
     Strings families = ranking_families(measured);
     Buffer text = {0};
     for (size_t i = 0; i <= families.count; i++) {
-        const Ranking ranking = ranking_of(results, measured, i ? families.items[i - 1] : NULL);
+        const Ranking ranking = ranking_of(run, measured, i ? families.items[i - 1] : NULL);
         buffer_clear(&text);
         if (ranking.winner)
             add_winner(measured, &ranking, &text);
@@ -86,22 +89,21 @@ static void add_winners(Gallery *gallery, const Results *results, const Measured
     strings_free(&families);
 }
 
-static void add_answer(Gallery *gallery, const Results *results, const Measured *measured) {
+static void add_answer(Gallery *gallery, const Run *run, const Measured *measured) {
     gallery_add_text(gallery, "h2", "Which scheme suits this data");
-    if (!results->complete)
+    if (!run->complete)
         gallery_add_text(gallery, "p class=\"alert\"", "This run is unfinished.");
-    if (results_have_findings(results))
+    if (run_has_findings(run))
         gallery_add_text(
             gallery, "p class=\"alert\"",
             "Some backends gave wrong answers or errors; the table of queries has the reasons.");
-    if (json_number_at(measured->json, "skipped") > 0)
+    if (measured->data.skipped > 0)
         gallery_add_text(gallery, "p class=\"alert\"",
-                         "%.0f bad statements of the data were skipped.",
-                         json_number_at(measured->json, "skipped"));
+                         "%" PRIu64 " bad statements of the data were skipped.",
+                         measured->data.skipped);
     if (measured->queries.count)
-        add_winners(gallery, results, measured);
-    Grid summary = ranking_grid(results, measured),
-         clients = ranking_clients_grid(results, measured);
+        add_winners(gallery, run, measured);
+    Grid summary = ranking_grid(run, measured), clients = ranking_clients_grid(measured);
     gallery_add_table(gallery, "summary", &summary);
     Buffer tally = {0};
     ranking_add_tally(measured, &tally);
@@ -122,13 +124,13 @@ static void sweep_point_mean_time(Series *series, double x, const Measured *meas
     for (size_t i = 0; i < measured->queries.count; i++) {
         if (!cell_has_time(&load->cells[i]))
             return;
-        logarithms += log(load->cells[i].median);
+        logarithms += log(load->cells[i].time.median_ms);
     }
     if (measured->queries.count)
         series_add_value(series, x, exp(logarithms / (double)measured->queries.count));
 }
 
-static void add_sweeps(Gallery *gallery, const Results *results) {
+static void add_sweeps(Gallery *gallery, const Run *run) {
     static const struct {
         const char *name, *title, *y_label;
         SweepPoint point;
@@ -139,19 +141,19 @@ static void add_sweeps(Gallery *gallery, const Results *results) {
         {"sweep-loads", "Load time against size", "Loading and indexing (s)",
          sweep_point_load_time},
     };
-    for (size_t i = 0; results->datasets.count > 1 && i < COUNT_OF(sweeps); i++) {
+    for (size_t i = 0; run->datasets.count > 1 && i < COUNT_OF(sweeps); i++) {
         Chart chart = {.name = sweeps[i].name,
                        .title = sweeps[i].title,
                        .y_label = sweeps[i].y_label,
                        .log_y = i == 0,
                        .caption =
                            "Each subset lies within the next. A time-out counts at its limit."};
-        figure_add_sweep(&chart, results, sweeps[i].point, NULL, NULL);
+        figure_add_sweep(&chart, run, sweeps[i].point, NULL, NULL);
         gallery_add_chart(gallery, &chart);
     }
 }
 
-static void add_figures(Gallery *gallery, const Results *results, const Measured *measured) {
+static void add_figures(Gallery *gallery, const Run *run, const Measured *measured) {
     static const char *const families[][2] = {{"hierarchy", "Hierarchy queries"},
                                               {"schema", "Schema queries"},
                                               {"instance", "Instance queries"},
@@ -170,39 +172,30 @@ static void add_figures(Gallery *gallery, const Results *results, const Measured
     gallery_add_chart(gallery, &chart);
     chart = figure_load_times(measured);
     gallery_add_chart(gallery, &chart);
-    add_sweeps(gallery, results);
+    add_sweeps(gallery, run);
 }
 
-static void add_pairs(Buffer *out, json_t *object) {
-    const char *key;
-    json_t *value;
-    json_object_foreach(object, key, value) {
-        buffer_separate(out, "; ");
-        buffer_printf(out, "%s: ", key);
-        json_add_plain(out, value);
-    }
+static void add_pairs(Grid *grid, const char *label, const Form *form, const void *record) {
+    Buffer pairs = {0};
+    form_add_pairs(form, record, &pairs);
+    grid_add(grid, "%s", label);
+    grid_add(grid, "%s", buffer_text(&pairs));
+    buffer_free(&pairs);
 }
 
-void run_report_add_machine(Gallery *gallery, const Results *results) {
-    static const char *const rows[][2] = {{"Program", "program"},
-                                          {"Machine", "machine"},
-                                          {"Libraries", "libraries"},
-                                          {"Method", "method"}};
+void run_report_add_machine(Gallery *gallery, const Run *run) {
+    const Conditions *conditions = &run->conditions;
     Grid grid = {.columns = 2};
     grid_add(&grid, "Started");
-    grid_add(&grid, "%s, with seed %.0f", json_text_at(results->document, "started"),
-             json_number_at(results->document, "seed"));
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        Buffer pairs = {0};
-        add_pairs(&pairs, json_object_get(results->document, rows[i][1]));
-        grid_add(&grid, "%s", rows[i][0]);
-        grid_add(&grid, "%s", buffer_text(&pairs));
-        buffer_free(&pairs);
-    }
+    grid_add(&grid, "%s, with seed %" PRIu64, conditions->started, conditions->invocation.seed);
+    add_pairs(&grid, "Program", &build_form, &conditions->program);
+    add_pairs(&grid, "Machine", &machine_form, &conditions->machine);
+    add_pairs(&grid, "Libraries", &facts_form, &conditions->libraries);
+    add_pairs(&grid, "Method", &method_form, &conditions->method);
     gallery_add_table(gallery, NULL, &grid);
 }
 
-static void add_method(Gallery *gallery, const Results *results, const Measured *measured) {
+static void add_method(Gallery *gallery, const Run *run, const Measured *measured) {
     gallery_add_text(gallery, "h2", "Method and machine");
     gallery_add_text(gallery, "p",
                      "A time runs from binding a prepared query's arguments to holding its last "
@@ -212,45 +205,45 @@ static void add_method(Gallery *gallery, const Results *results, const Measured 
                      "the backends, one query at a time, each backend in a process of its own. A "
                      "time is the median of at least six "
                      "samples, with a distribution-free 95%% interval.%s",
-                     json_flag_at(json_object_get(results->document, "method"), "cold")
+                     run->conditions.method.cold
                          ? " Before each sample the store was reopened and, where possible, "
                            "evicted from the page cache."
                          : "");
-    run_report_add_machine(gallery, results);
+    run_report_add_machine(gallery, run);
     gallery_add_text(gallery, "h3", "Backends");
     Grid grid = {0};
     grid_header(&grid, "Backend|Settings and choices");
     for (const Load *load = measured->loads.items;
          load < measured->loads.items + measured->loads.count; load++) {
         Buffer pairs = {0};
-        buffer_add_text(&pairs, json_text_at(load->json, "reason"));
-        add_pairs(&pairs, json_object_get(load->json, "facts"));
-        add_pairs(&pairs, json_object_get(load->json, "settings"));
+        buffer_add_text(&pairs, load->reason ? load->reason : "");
+        form_add_pairs(&facts_form, &load->store.facts, &pairs);
+        form_add_pairs(&facts_form, &load->store.settings, &pairs);
         grid_add(&grid, "%s", load->backend);
         grid_add(&grid, "%s", buffer_text(&pairs));
         buffer_free(&pairs);
     }
     gallery_add_table(gallery, NULL, &grid);
     gallery_add_text(gallery, "h3", "Data");
-    grid = dataset_facts(measured->json);
+    grid = dataset_facts(&measured->data);
     gallery_add_table(gallery, "dataset", &grid);
 }
 
-bool run_report_write(const Results *results, const char *folder, Gallery *gallery, Error *error) {
-    if (results->datasets.count == 0)
+bool run_report_write(const Run *run, const char *folder, Gallery *gallery, Error *error) {
+    if (run->datasets.count == 0)
         return FAIL(error, "the run in %s has no results yet", folder);
     gallery_open(gallery, folder);
-    const Measured *largest = &results->datasets.items[results->datasets.count - 1];
-    add_answer(gallery, results, largest);
-    add_figures(gallery, results, largest);
-    for (size_t i = results->datasets.count; i > 0 && largest->queries.count; i--) {
-        gallery_add_text(gallery, "h2", "Every query on %s", results->datasets.items[i - 1].name);
-        heat_map_add(gallery, &results->datasets.items[i - 1]);
+    const Measured *largest = &run->datasets.items[run->datasets.count - 1];
+    add_answer(gallery, run, largest);
+    add_figures(gallery, run, largest);
+    for (size_t i = run->datasets.count; i > 0 && largest->queries.count; i--) {
+        gallery_add_text(gallery, "h2", "Every query on %s", run->datasets.items[i - 1].data.name);
+        heat_map_add(gallery, &run->datasets.items[i - 1]);
     }
-    add_method(gallery, results, largest);
+    add_method(gallery, run, largest);
     char *name = measured_title(largest),
-         *title = text_printf("rdfbench: %s, %s triples", name,
-                              units_count((uint64_t)largest->triples).text);
+         *title =
+             text_printf("rdfbench: %s, %s triples", name, units_count(largest->data.triples).text);
     const bool ok = gallery_write_page(gallery, title, error);
     free(name);
     free(title);

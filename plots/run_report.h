@@ -5,6 +5,6 @@
 #include "plots/gallery.h"
 
 /* Opens `gallery`, which the caller then frees. */
-bool run_report_write(const Results *results, const char *folder, Gallery *gallery, Error *error);
+bool run_report_write(const Run *run, const char *folder, Gallery *gallery, Error *error);
 /* The program, the machine and the libraries, as a table. */
-void run_report_add_machine(Gallery *gallery, const Results *results);
+void run_report_add_machine(Gallery *gallery, const Run *run);

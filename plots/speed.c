@@ -3,6 +3,9 @@
 #include "base/grid.h"
 #include "base/units.h"
 #include "plots/ratios.h"
+#include "records/run_file.h"
+
+#include <stdio.h>
 
 #define CLOSURES " descendants ancestors is-subclass instances-deep "
 
@@ -80,7 +83,7 @@ static double cost_ratio(Column column, const char *other, bool bytes) {
     const Load *base = measured_load(column.measured, on_engine(column, other).text);
     if (!own || !base || base->bytes == 0)
         return 0;
-    return bytes ? own->bytes / base->bytes : own->seconds / base->seconds;
+    return bytes ? own->bytes / base->bytes : load_seconds(own) / load_seconds(base);
 }
 
 static double size(Column column, const char *other) {
@@ -96,7 +99,7 @@ static double harness_cost(Column column, const char *other) {
         text_equal(column.engine, "sqlite") ? measured_load(column.measured, other) : NULL;
     double worst = 0;
     for (size_t i = 0; load && i < column.measured->queries.count; i++)
-        worst = MAX(worst, load->cells[i].median /
+        worst = MAX(worst, load->cells[i].time.median_ms /
                                (1e-3 + 30e-6 * (double)column.measured->queries.items[i].rows));
     return worst;
 }
@@ -129,9 +132,9 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     ARRAY(Column) columns = {0};
     bool ok = runs_read(folder, &runs, error);
     for (size_t i = 0; ok && i < COUNT_OF(engines) * runs.count; i++) {
-        const Results *results = &runs.items[i % runs.count];
-        const Column column = {results->datasets.items, engines[i / runs.count]};
-        if (results->datasets.count &&
+        const Run *run = &runs.items[i % runs.count];
+        const Column column = {run->datasets.items, engines[i / runs.count]};
+        if (run->datasets.count &&
             measured_load(column.measured, on_engine(column, "path-range").text))
             ARRAY_PUSH(columns, column);
     }
@@ -139,7 +142,7 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     Grid grid = {.columns = 2 + columns.count};
     grid_header(&grid, "path-range|Target");
     for (size_t j = 0; j < columns.count; j++)
-        grid_add(&grid, "%s, %s", columns.items[j].measured->name, columns.items[j].engine);
+        grid_add(&grid, "%s, %s", columns.items[j].measured->data.name, columns.items[j].engine);
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         grid_add(&grid, "%s", targets[i].what);
         grid_add(&grid, "%s %g", targets[i].at_least ? "at least" : "at most", targets[i].target);

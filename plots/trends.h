@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plots/gallery.h"
+#include "records/history.h"
 
-/* `entries` are the file's lines. Opens `gallery`, which the caller then frees. */
-bool trends_write(const json_t *entries, const char *folder, Gallery *gallery, Error *error);
+/* Opens `gallery`, which the caller then frees. */
+bool trends_write(const History *history, const char *folder, Gallery *gallery, Error *error);

@@ -11,9 +11,9 @@ typedef struct {
 /* A zeroed one is ready. */
 typedef struct {
     ARRAY(TableSize) tables;
-    Facts settings;     /* of the engine */
-    Facts facts;        /* what the layout chose, such as k */
-    char work_unit[32]; /* empty if the store does not count its work */
+    Facts settings;  /* of the engine */
+    Facts facts;     /* what the layout chose, such as k */
+    char *work_unit; /* NULL if the store does not count its work */
 } StoreReport;
 
 typedef struct {
@@ -24,4 +24,6 @@ typedef struct {
 void store_report_add_table(StoreReport *report, const char *name, uint64_t rows,
                             uint64_t table_bytes, uint64_t index_bytes);
 void store_report_set_work_unit(StoreReport *report, const char *unit);
+/* Of all tables and indexes. */
+uint64_t store_report_bytes(const StoreReport *report);
 void store_report_free(StoreReport *report);

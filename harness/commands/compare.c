@@ -2,6 +2,7 @@
 #include "harness/cli/console.h"
 #include "harness/commands/commands.h"
 #include "harness/gate/formats.h"
+#include "records/run_file.h"
 
 /* "15%", "15" and "0.15" are the same. */
 static bool read_threshold(const char *text, double *threshold, Error *error) {

@@ -1,21 +1,22 @@
 #include "base/files.h"
+#include "datasets/input/decode.h"
 #include "harness/cli/console.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/shared/present.h"
-#include "harness/gate/history_file.h"
 #include "plots/trends.h"
+#include "records/run_file.h"
 
-static void print_entries(const json_t *entries) {
+static void print_entries(const History *history) {
     Grid grid = {0};
     grid_header(&grid, "started|commit|cells|ok");
-    for (size_t i = 0; i < json_array_size(entries); i++) {
-        const json_t *entry = json_array_get(entries, i), *cells = json_object_get(entry, "cells");
+    for (size_t i = 0; i < history->entries.count; i++) {
+        const HistoryEntry *entry = &history->entries.items[i];
         size_t ok = 0;
-        for (size_t j = 0; j < json_array_size(cells); j++)
-            ok += text_equal(json_text_at(json_array_get(cells, j), "status"), "ok");
-        grid_add(&grid, "%s", json_text_at(entry, "started"));
-        grid_add(&grid, "%s", json_text_at(entry, "commit"));
-        grid_add(&grid, "%zu", json_array_size(cells));
+        for (size_t j = 0; j < entry->cells.count; j++)
+            ok += entry->cells.items[j].status == STATUS_OK;
+        grid_add(&grid, "%s", entry->started);
+        grid_add(&grid, "%s", entry->commit);
+        grid_add(&grid, "%zu", entry->cells.count);
         grid_add(&grid, "%zu", ok);
     }
     Buffer text = {0};
@@ -24,42 +25,40 @@ static void print_entries(const json_t *entries) {
     grid_free(&grid);
 }
 
-static bool read_and_append(const Settings *settings, json_t *entries, Error *error) {
+static bool read_and_append(const Settings *settings, History *history, Error *error) {
     const Strings *operands = &settings->data.sources;
     if (operands->count == 0 || file_is_folder(operands->items[0]))
         return FAIL(error, "name the history file first, and then any runs to add to it");
-    const char *path = operands->items[0];
+    const char *path = history->path = operands->items[0];
     if (operands->count == 1)
         return (file_exists(path) ||
                 FAIL(error, "%s does not exist; name a run to begin it with", path)) &&
-               history_read(path, entries, error);
+               history_read(history, error);
     Runs runs = {0};
     bool ok = true;
     for (size_t i = 1; ok && i < operands->count; i++)
         ok = runs_read(operands->items[i], &runs, error);
-    ok = ok && history_append(path, &runs, settings->commit, entries, error);
+    ok = ok && history_append(history, &runs, settings->commit, error);
     runs_free(&runs);
     return ok;
 }
 
-static Outcome plot(const json_t *entries, const char *folder, Error *error) {
-    char *run = text_printf("%s/results.json", folder);
-    const bool is_run = file_exists(run);
-    free(run);
+static Outcome plot(const History *history, const char *folder, Error *error) {
     Gallery gallery = {0};
-    const bool ok = is_run ? FAIL(error, "%s holds a run, whose report this would replace", folder)
-                           : trends_write(entries, folder, &gallery, error);
+    const bool ok = run_is_in(folder)
+                        ? FAIL(error, "%s holds a run, whose report this would replace", folder)
+                        : trends_write(history, folder, &gallery, error);
     return present_gallery(folder, "history FILE -o", &gallery, ok, true, error);
 }
 
 static Outcome run(Settings *settings, Error *error) {
-    json_t *entries = json_array();
-    Outcome outcome = read_and_append(settings, entries, error) ? EXIT_FINE : EXIT_BAD_INPUT;
+    History history = {.decode = decode_file};
+    Outcome outcome = read_and_append(settings, &history, error) ? EXIT_FINE : EXIT_BAD_INPUT;
     if (outcome == EXIT_FINE)
-        print_entries(entries);
+        print_entries(&history);
     if (outcome == EXIT_FINE && settings->output)
-        outcome = plot(entries, settings->output, error);
-    json_decref(entries);
+        outcome = plot(&history, settings->output, error);
+    history_free(&history);
     return outcome;
 }
 

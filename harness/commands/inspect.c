@@ -1,6 +1,5 @@
 #include "backends/sql/layout.h"
 #include "base/grid.h"
-#include "base/json.h"
 #include "base/units.h"
 #include "datasets/analysis/path_set.h"
 #include "datasets/analysis/schema.h"
@@ -10,62 +9,79 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/shared/data.h"
 #include "plots/dataset_facts.h"
+#include "records/form_json.h"
 
-static void add_fit(const Graph *graph, json_t *report) {
+typedef struct {
+    uint64_t max_path_rows, k, rows;
+    bool complete;
+} PathIndex;
+
+typedef struct {
+    uint64_t violations, statements, fitting_statements, populated_classes;
+} SchemaFit;
+
+/* It has an estimate, or the reason why it is unsupported. */
+typedef struct {
+    const char *backend, *unsupported;
+    MaybeCount estimated_bytes;
+} LayoutCost;
+
+typedef struct {
+    Profile data;
+    PathIndex path_index;
+    SchemaFit schema_fit;
+    ARRAY(LayoutCost) layouts;
+    Arena arena;
+} Inspection;
+
+static SchemaFit schema_fit_of(const Graph *graph) {
     Validation validation = validation_of(graph);
     Ids populated = {0};
     schema_add_ends(&populated, graph_with_p(graph, graph->type), true);
-    json_object_set_new(report, "schema_fit",
-                        json_pack("{sI sI sI sI}", "violations", (json_int_t)validation.violations,
-                                  "statements", (json_int_t)validation.statements,
-                                  "fitting_statements", (json_int_t)validation.fitting,
-                                  "populated_classes", (json_int_t)populated.count));
+    const SchemaFit fit = {validation.violations, validation.statements, validation.fitting,
+                           populated.count};
     free(populated.items);
     validation_free(&validation);
+    return fit;
 }
 
-static void add_path_index(const Settings *settings, const Graph *graph, json_t *report) {
+static PathIndex path_index_of(const Settings *settings, const Graph *graph) {
     const uint64_t budget = store_row_budget(graph, &settings->backend);
     PathSet set = path_set_build(graph, budget);
-    json_object_set_new(report, "path_index",
-                        json_pack("{sI sI sb sI}", "max_path_rows", (json_int_t)budget, "k",
-                                  (json_int_t)set.bound, "complete", set.complete, "rows",
-                                  (json_int_t)set.rows));
+    const PathIndex index = {budget, set.bound, set.rows, set.complete};
     path_set_free(&set);
+    return index;
 }
 
-static void add_layouts(const Settings *settings, const Graph *graph, json_t *report) {
-    json_t *costs = json_object();
+static void add_layouts(const Settings *settings, const Graph *graph, Inspection *inspection) {
     for (size_t i = 0; i < settings->known->count; i++) {
         const BackendSpec *spec = &settings->known->items[i];
         if (!spec->layout || spec->unranked)
             continue;
         Error error;
-        const bool fits = !spec->layout->fits || spec->layout->fits(graph, spec->engine, &error);
-        json_object_set_new(
-            costs, spec->name,
-            fits ? json_pack("{sI}", "estimated_bytes",
-                             (json_int_t)registry_estimate_bytes(spec, graph, &settings->backend))
-                 : json_pack("{ss}", "unsupported", error.message));
+        LayoutCost cost = {.backend = spec->name};
+        if (!spec->layout->fits || spec->layout->fits(graph, spec->engine, &error))
+            cost.estimated_bytes =
+                KNOWN(MaybeCount, registry_estimate_bytes(spec, graph, &settings->backend));
+        else
+            cost.unsupported = arena_text(&inspection->arena, error.message);
+        ARRAY_PUSH(inspection->layouts, cost);
     }
-    json_object_set_new(report, "layouts", costs);
 }
 
-static void describe_layouts(json_t *costs, Buffer *out) {
+static void write_layouts(const Inspection *inspection, Buffer *out) {
     Grid grid = {0};
     grid_header(&grid, "Layout, rough size|SQLite|PostgreSQL");
     Buffer refusals = {0};
-    const char *name;
-    json_t *cost;
-    json_object_foreach(costs, name, cost) {
+    for (size_t i = 0; i < inspection->layouts.count; i++) {
+        const LayoutCost *cost = &inspection->layouts.items[i];
         if (grid.cells.count % grid.columns == 0)
-            grid_add(&grid, "%.*s", (int)strcspn(name, ":"), name);
-        const char *refusal = json_text_at(cost, "unsupported");
+            grid_add(&grid, "%.*s", (int)strcspn(cost->backend, ":"), cost->backend);
         grid_add(&grid, "%s",
-                 *refusal ? "unsupported"
-                          : units_bytes(json_number_at(cost, "estimated_bytes")).text);
-        if (*refusal)
-            buffer_printf(&refusals, "%s: %s\n", name, refusal);
+                 cost->unsupported ? "unsupported"
+                                   : units_bytes((double)cost->estimated_bytes.value).text);
+        if (cost->unsupported)
+            buffer_printf(&refusals, "%s: %s\n", cost->backend, cost->unsupported);
     }
     grid_write_plain(&grid, out);
     buffer_add_text(out, buffer_text(&refusals));
@@ -73,47 +89,78 @@ static void describe_layouts(json_t *costs, Buffer *out) {
     grid_free(&grid);
 }
 
-static void describe(json_t *report, Buffer *out) {
-    Grid facts = dataset_facts(report);
+static void write_text(const Inspection *inspection, Buffer *out) {
+    Grid facts = dataset_facts(&inspection->data);
     grid_write_plain(&facts, out);
     grid_free(&facts);
-    const json_t *index = json_object_get(report, "path_index"),
-                 *fit = json_object_get(report, "schema_fit");
-    buffer_printf(out, "\nPath layouts: %s k = %.0f steps, in %s rows of a budget of %s.\n",
-                  json_flag_at(index, "complete") ? "all paths are indexed, up to"
-                                                  : "paths are indexed only up to",
-                  json_number_at(index, "k"),
-                  units_count((uint64_t)json_number_at(index, "rows")).text,
-                  units_count((uint64_t)json_number_at(index, "max_path_rows")).text);
-    buffer_printf(
-        out,
-        "Schema-specific layouts: %s. %.0f%% of the statements in G fit a declared\n"
-        "domain and range, and `rdfbench validate` finds %s.\n\n",
-        units_of((uint64_t)json_number_at(fit, "populated_classes"), "class table", "class tables")
-            .text,
-        100 * json_number_at(fit, "fitting_statements") / MAX(json_number_at(fit, "statements"), 1),
-        units_of((uint64_t)json_number_at(fit, "violations"), "violation", "violations").text);
-    describe_layouts(json_object_get(report, "layouts"), out);
+    const PathIndex *index = &inspection->path_index;
+    const SchemaFit *fit = &inspection->schema_fit;
+    buffer_printf(out, "\nPath layouts: %s k = %zu steps, in %s rows of a budget of %s.\n",
+                  index->complete ? "all paths are indexed, up to" : "paths are indexed only up to",
+                  (size_t)index->k, units_count(index->rows).text,
+                  units_count(index->max_path_rows).text);
+    buffer_printf(out,
+                  "Schema-specific layouts: %s. %.0f%% of the statements in G fit a declared\n"
+                  "domain and range, and `rdfbench validate` finds %s.\n\n",
+                  units_of(fit->populated_classes, "class table", "class tables").text,
+                  100 * (double)fit->fitting_statements / (double)MAX(fit->statements, 1),
+                  units_of(fit->violations, "violation", "violations").text);
+    write_layouts(inspection, out);
+}
+
+static const Member of_path_index[] = {
+    {MEMBER(PathIndex, max_path_rows)},
+    {MEMBER(PathIndex, k)},
+    {MEMBER(PathIndex, complete)},
+    {MEMBER(PathIndex, rows)},
+};
+static const Form path_index_form = RECORD_FORM(PathIndex, of_path_index);
+
+static const Member of_schema_fit[] = {
+    {MEMBER(SchemaFit, violations)},
+    {MEMBER(SchemaFit, statements)},
+    {MEMBER(SchemaFit, fitting_statements)},
+    {MEMBER(SchemaFit, populated_classes)},
+};
+static const Form schema_fit_form = RECORD_FORM(SchemaFit, of_schema_fit);
+
+static const Member of_cost[] = {
+    {MEMBER(LayoutCost, estimated_bytes)},
+    {MEMBER(LayoutCost, unsupported)},
+};
+static const Form cost_form = RECORD_FORM(LayoutCost, of_cost);
+
+static const Member of_inspection[] = {
+    {MEMBERS_OF(Inspection, data, profile_form)},
+    {MEMBER_OF(Inspection, path_index, path_index_form)},
+    {MEMBER_OF(Inspection, schema_fit, schema_fit_form)},
+};
+static const Form inspection_form = RECORD_FORM(Inspection, of_inspection);
+
+static void write_json(const Inspection *inspection, Buffer *out) {
+    json_t *report = form_to_json(&inspection_form, inspection), *layouts = json_object();
+    for (size_t i = 0; i < inspection->layouts.count; i++)
+        json_object_set_new(layouts, inspection->layouts.items[i].backend,
+                            form_to_json(&cost_form, &inspection->layouts.items[i]));
+    json_object_set_new(report, "layouts", layouts);
+    json_add_to(out, report, JSON_INDENT(2));
+    buffer_add_char(out, '\n');
+    json_decref(report);
 }
 
 static Outcome inspect(Settings *settings, const Dataset *dataset, Error *error) {
     (void)error;
     const Graph *graph = &dataset->graph;
     data_advise(dataset);
-    const Statistics statistics = statistics_of(graph);
-    json_t *report = data_describe(dataset, graph, &statistics);
-    add_path_index(settings, graph, report);
-    add_fit(graph, report);
-    add_layouts(settings, graph, report);
+    Inspection inspection = {.path_index = path_index_of(settings, graph),
+                             .schema_fit = schema_fit_of(graph)};
+    inspection.data = data_profile(dataset, graph, &inspection.arena);
+    add_layouts(settings, graph, &inspection);
     Buffer out = {0};
-    if (settings->json) {
-        json_add_to(&out, report, JSON_INDENT(2));
-        buffer_add_char(&out, '\n');
-    } else {
-        describe(report, &out);
-    }
+    (settings->json ? write_json : write_text)(&inspection, &out);
     console_print(&out);
-    json_decref(report);
+    free(inspection.layouts.items);
+    arena_free(&inspection.arena);
     return EXIT_FINE;
 }
 

@@ -8,8 +8,9 @@
 #include "harness/commands/shared/present.h"
 #include "harness/commands/shared/resume.h"
 #include "harness/measure/bench.h"
+#include "harness/measure/machine.h"
+#include "harness/measure/sampler.h"
 #include "harness/measure/sweep.h"
-#include "harness/result_files.h"
 
 enum { MOST_CLIENTS = 64 };
 
@@ -20,43 +21,45 @@ typedef struct {
     Dataset dataset;
     Workload workload;
     Site site;
-} Run;
+} Launch;
 
 static Method method_of(const Settings *settings) {
-    return (Method){.timeout = settings->timeout > 0 ? settings->timeout
-                               : settings->quick     ? 2
-                                                     : 10,
-                    .budget = settings->budget > 0 ? settings->budget
-                              : settings->quick    ? 0.003
-                                                   : 0.3,
-                    .cold = settings->cold};
+    Method method = sampler_method();
+    method.timeout_s = settings->timeout > 0 ? settings->timeout : settings->quick ? 2 : 10;
+    method.budget_s = settings->budget > 0 ? settings->budget : settings->quick ? 0.003 : 0.3;
+    method.cold = settings->cold;
+    method.indexes = !settings->backend.no_indexes;
+    return method;
 }
 
-static bool check(Run *run, Error *error) {
-    const Settings *settings = run->settings;
+static SweepOptions sweep_of(const Settings *settings) {
+    return (SweepOptions){settings->sizes, settings->part, settings->seed};
+}
+
+static bool check(Launch *launch, Error *error) {
+    const Settings *settings = launch->settings;
     if (settings->data.sources.count == 0)
         return FAIL(error, "no data given; try `rdfbench run go`, or name a file");
     if (settings->clients > MOST_CLIENTS)
         return FAIL(error, "--clients is at most %d", MOST_CLIENTS);
     const char *usual = settings->backend.endpoint ? DEFAULT_BACKENDS ",sparql" : DEFAULT_BACKENDS;
     return registry_select(settings->known, settings->backends ? settings->backends : usual,
-                           settings->engines, &run->specs, error) &&
-           registry_check(&run->specs, &settings->backend, error) &&
-           workload_check_name(settings->workload, error) && sweep_check(settings, error);
+                           settings->engines, &launch->specs, error) &&
+           registry_check(&launch->specs, &settings->backend, error) &&
+           workload_check_name(settings->workload, error) && sweep_check(sweep_of(settings), error);
 }
 
-static bool begin_folder(const Run *run, Error *error) {
-    const Settings *settings = run->settings;
-    const Method method = method_of(settings);
-    json_t *document = result_files_new_document();
-    json_object_set_new(document, "method", method_describe(&method));
-    json_object_set_new(json_object_get(document, "method"), "indexes",
-                        json_boolean(!settings->backend.no_indexes));
-    resume_record(settings, document);
+static bool begin_folder(const Launch *launch, Error *error) {
+    const Settings *settings = launch->settings;
+    Arena arena = {0};
+    Conditions conditions = machine_conditions(&arena);
+    conditions.method = method_of(settings);
+    conditions.invocation = resume_invocation(settings, &arena);
     char *name = dataset_name_of(&settings->data.sources);
-    const bool ok =
-        run_folder_create(run->folder, settings->output, name, settings->force, document, error);
+    const bool ok = run_folder_create(launch->folder, settings->output, name, settings->force,
+                                      &conditions, error);
     free(name);
+    arena_free(&arena);
     return ok;
 }
 
@@ -78,101 +81,113 @@ static bool keep_listed(const char *path, Workload *workload, Error *error) {
     return ok;
 }
 
-static bool choose_workload(Run *run, const Graph *graph, Error *error) {
-    const Settings *settings = run->settings;
+static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
+    const Settings *settings = launch->settings;
     const WorkloadOptions options = data_workload_options(settings, graph);
     if (graph->triples.count == 0)
         return FAIL(error, "%s is an empty graph, so there is nothing to benchmark",
-                    run->dataset.name);
+                    launch->dataset.name);
     console_progress("choosing queries");
-    if (!workload_load(settings->workload, &options, &run->workload, error))
+    if (!workload_load(settings->workload, &options, &launch->workload, error))
         return false;
-    if (run->workload.count == 0 && !text_equal(settings->workload, "none"))
+    if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))
         return FAIL(error, "the workload '%s' has no query for this data", settings->workload);
-    return !settings->only || keep_listed(settings->only, &run->workload, error);
+    return !settings->only || keep_listed(settings->only, &launch->workload, error);
 }
 
-static json_t *list_queries(const Workload *workload) {
-    json_t *texts = json_array();
-    for (size_t i = 0; i < workload->count; i++)
-        json_array_append_new(texts, json_string(workload->items[i].text));
-    return texts;
+static bool has_queries(const Measured *measured, const Workload *workload) {
+    bool same = measured->queries.count == workload->count;
+    for (size_t i = 0; same && i < workload->count; i++)
+        same = text_equal(measured->queries.items[i].text, workload->items[i].text);
+    return same;
 }
 
-/* Returns the dataset's name in the results, or NULL if a resumed run had other data. */
-static const char *record_dataset(const Run *run, const Stage *stage, size_t index, Error *error) {
-    const Statistics statistics = statistics_of(stage->graph);
-    json_t *record = data_describe(&run->dataset, stage->graph, &statistics);
-    json_object_update_new(
-        record, json_pack("{ss so}", "name", stage->name, "queries", list_queries(&run->workload)));
-    json_t *datasets = json_object_get(run->folder->document, "datasets");
-    if (index == json_array_size(datasets))
-        json_array_append(datasets, record);
-    const json_t *stored = json_array_get(datasets, index);
-    const bool same_data =
-        json_equal(json_object_get(stored, "digest"), json_object_get(record, "digest"));
-    const bool same = same_data && json_equal(json_object_get(stored, "queries"),
-                                              json_object_get(record, "queries"));
-    json_decref(record);
-    if (!same)
-        error_set(error, "the %s changed since the run in %s began, so it cannot be resumed",
-                  same_data ? "queries have" : "data has", run->folder->path);
-    return same ? json_text_at(stored, "name") : NULL;
+static void add_dataset(const Launch *launch, Profile profile, uint64_t size) {
+    Strings queries = {0};
+    for (size_t i = 0; i < launch->workload.count; i++)
+        strings_add(&queries, "%s", launch->workload.items[i].text);
+    run_add_dataset(&launch->folder->run, profile, size, &queries);
+    strings_free(&queries);
+}
+
+/* NULL if a resumed run had other data or queries. */
+static Measured *record_dataset(const Launch *launch, const Stage *stage, size_t index,
+                                Error *error) {
+    Arena arena = {0};
+    Profile profile = data_profile(&launch->dataset, stage->graph, &arena);
+    profile.name = stage->name;
+    if (index == launch->folder->run.datasets.count)
+        add_dataset(launch, profile, stage->size);
+    Measured *measured = &launch->folder->run.datasets.items[index];
+    const bool same_data = text_equal(measured->data.digest, profile.digest);
+    arena_free(&arena);
+    if (same_data && has_queries(measured, &launch->workload))
+        return measured;
+    error_set(error, "the %s changed since the run in %s began, so it cannot be resumed",
+              same_data ? "queries have" : "data has", launch->folder->run.folder);
+    return NULL;
 }
 
 /* The queries are chosen on the smallest graph, so that they have answers on all. */
-static bool run_stage(Run *run, const Stage *stage, size_t index, Error *error) {
-    const Settings *settings = run->settings;
-    if (index == 0 && !(choose_workload(run, stage->graph, error) &&
-                        site_open(&run->site, &run->specs, &settings->backend, error) &&
-                        (run->folder->path || begin_folder(run, error))))
+static bool run_stage(Launch *launch, const Stage *stage, size_t index, Error *error) {
+    const Settings *settings = launch->settings;
+    if (index == 0 && !(choose_workload(launch, stage->graph, error) &&
+                        site_open(&launch->site, &launch->specs, &settings->backend, error) &&
+                        (launch->folder->run.folder || begin_folder(launch, error))))
         return false;
-    const char *name = record_dataset(run, stage, index, error);
-    if (!name)
+    Measured *measured = record_dataset(launch, stage, index, error);
+    if (!measured)
         return false;
-    console_note("%s%s: %s, %s, %s", name, run->dataset.generated ? " (generated)" : "",
+    console_note("%s%s: %s, %s, %s", measured->data.name, profile_mark(&measured->data),
                  units_of(stage->graph->triples.count, "triple", "triples").text,
-                 units_of(run->workload.count, "query", "queries").text,
-                 units_of(run->specs.count, "backend", "backends").text);
-    const Bench bench = {settings,   &run->specs, method_of(settings),
-                         &run->site, run->folder, &run->workload};
-    return run_folder_save(run->folder, error) && bench_graph(&bench, name, stage->graph, error);
+                 units_of(launch->workload.count, "query", "queries").text,
+                 units_of(launch->specs.count, "backend", "backends").text);
+    const Bench bench = {.specs = &launch->specs,
+                         .workload = &launch->workload,
+                         .method = method_of(settings),
+                         .load_timeout_s = settings->load_timeout,
+                         .clients = {settings->clients, settings->duration},
+                         .checks_disk = !settings->no_disk_check,
+                         .site = &launch->site,
+                         .folder = launch->folder};
+    return run_folder_save(launch->folder, error) &&
+           bench_graph(&bench, measured, stage->graph, error);
 }
 
-static bool run_stages(Run *run, Error *error) {
-    data_advise(&run->dataset);
+static bool run_stages(Launch *launch, Error *error) {
+    data_advise(&launch->dataset);
     Sweep sweep;
-    sweep_open(&sweep, run->settings, &run->dataset);
+    sweep_open(&sweep, sweep_of(launch->settings), &launch->dataset);
     bool ok = true;
     for (size_t i = 0; ok && i < sweep_count(&sweep); i++) {
         Stage stage;
         sweep_stage(&sweep, i, &stage);
-        ok = run_stage(run, &stage, i, error);
+        ok = run_stage(launch, &stage, i, error);
         stage_free(&stage);
     }
     sweep_free(&sweep);
-    if (run->site.folder && run->settings->backend.keep)
-        console_note("%s", site_whereabouts(&run->site));
+    if (launch->site.folder && launch->settings->backend.keep)
+        console_note("%s", site_whereabouts(&launch->site));
     return ok;
 }
 
 static Outcome run_in(const Settings *settings, RunFolder *folder, Error *error) {
-    Run run = {.settings = settings, .folder = folder};
+    Launch launch = {.settings = settings, .folder = folder};
     /* The folder is begun at once, so that there is something to resume; but an earlier run is
      * only replaced when the new one is known to be able to start. */
     const bool later = settings->resume || (settings->force && settings->output &&
                                             run_folder_is_taken(settings->output));
-    bool ok = check(&run, error) && (later || begin_folder(&run, error)) &&
-              data_load(settings, &run.dataset, error) && run_stages(&run, error);
-    site_close(&run.site);
-    workload_free(&run.workload);
-    dataset_free(&run.dataset);
-    free(run.specs.items);
+    bool ok = check(&launch, error) && (later || begin_folder(&launch, error)) &&
+              data_load(settings, &launch.dataset, error) && run_stages(&launch, error);
+    site_close(&launch.site);
+    workload_free(&launch.workload);
+    dataset_free(&launch.dataset);
+    free(launch.specs.items);
     if (ok) {
-        json_object_set_new(folder->document, "complete", json_true());
-        ok = run_folder_save(folder, error) && folder_sync(folder->path, error);
+        folder->run.complete = true;
+        ok = run_folder_save(folder, error) && folder_sync(folder->run.folder, error);
     }
-    return ok ? present_run(folder->path, !settings->no_plot, false, error) : EXIT_BAD_INPUT;
+    return ok ? present_run(folder->run.folder, !settings->no_plot, false, error) : EXIT_BAD_INPUT;
 }
 
 static Outcome run(Settings *settings, Error *error) {
@@ -182,7 +197,8 @@ static Outcome run(Settings *settings, Error *error) {
     if (!settings->resume)
         outcome = run_in(settings, &folder, error);
     else if (run_folder_reopen(&folder, settings->resume, error) &&
-             resume_settings(&run_command, settings, folder.document, &resumed, error))
+             resume_settings(&run_command, settings, &folder.run.conditions.invocation, &resumed,
+                             error))
         outcome = run_in(&resumed, &folder, error);
     options_free(&resumed);
     run_folder_close(&folder, outcome == EXIT_BAD_INPUT && !settings->resume);

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "base/statistics.h"
-#include "plots/results.h"
-
-typedef enum { SAME, FASTER, SLOWER, UNSTABLE, NEW_CELL, MISSING, BROKEN, CHANGE_KINDS } Change;
+#include "records/run.h"
 
 typedef enum { MEASURE_QUERY, MEASURE_LOAD, MEASURE_SIZE } Measure;
 
@@ -40,9 +38,3 @@ bool comparison_pair(Comparison *comparison, const Runs *base, const Runs *next,
 /* Gives each row its verdict. */
 void comparison_judge(Comparison *comparison);
 void comparison_free(Comparison *comparison);
-
-const char *change_name(Change change);
-
-static inline bool change_is_regression(Change change) {
-    return change == SLOWER || change == BROKEN;
-}

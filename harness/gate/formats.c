@@ -2,6 +2,7 @@
 
 #include "base/grid.h"
 #include "base/hash.h"
+#include "base/json.h"
 #include "base/suggest.h"
 #include "base/units.h"
 

@@ -14,11 +14,12 @@ typedef struct {
 static Side *side_of(Pairing *pairing, const Measured *measured, const Load *load, Measure measure,
                      const char *query) {
     Comparison *comparison = pairing->comparison;
-    char *key = text_printf("%s %s %d %s", measured->digest, load->backend, (int)measure, query);
+    char *key =
+        text_printf("%s %s %d %s", measured->data.digest, load->backend, (int)measure, query);
     const uint32_t index = interner_add(&pairing->keys, key, strlen(key));
     free(key);
     if (index >= comparison->rows.count)
-        ARRAY_PUSH(comparison->rows, (Row){measure, measured->name, load->backend, query,
+        ARRAY_PUSH(comparison->rows, (Row){measure, measured->data.name, load->backend, query,
                                            .base.work = -1, .next.work = -1});
     return pairing->is_next ? &comparison->rows.items[index].next
                             : &comparison->rows.items[index].base;
@@ -31,24 +32,24 @@ static void add_sample(Side *side, const Cell *cell) {
                               : cell->status == STATUS_OK && side->status > STATUS_OK &&
                                     side->status != STATUS_TIMEOUT;
     side->status = forgiven ? side->status : cell->status;
-    if (cell->status != STATUS_OK || cell->median <= 0)
+    if (cell->status != STATUS_OK || cell->time.median_ms <= 0)
         return;
-    side->low = side->logs.count ? MIN(side->low, cell->low) : cell->low;
-    side->high = MAX(side->high, cell->high);
-    side->work = side->work < 0 ? cell->work : MIN(side->work, cell->work);
-    ARRAY_PUSH(side->logs, log(cell->median));
-    ARRAY_PUSH(side->yardsticks, cell->yardstick > 0 ? log(cell->yardstick) : 0);
-    ARRAY_PUSH(side->errors, log(cell->high / cell->low) / (2 * 1.96));
+    side->low = side->logs.count ? MIN(side->low, cell->time.ci_low_ms) : cell->time.ci_low_ms;
+    side->high = MAX(side->high, cell->time.ci_high_ms);
+    const double work = cell->work.known ? (double)cell->work.value : -1;
+    side->work = side->work < 0 ? work : MIN(side->work, work);
+    ARRAY_PUSH(side->logs, log(cell->time.median_ms));
+    ARRAY_PUSH(side->yardsticks, cell->yardstick_ms > 0 ? log(cell->yardstick_ms) : 0);
+    ARRAY_PUSH(side->errors, log(cell->time.ci_high_ms / cell->time.ci_low_ms) / (2 * 1.96));
     side->value = exp(estimate_median(&side->logs).median);
 }
 
 static void add_load(Pairing *pairing, const Measured *measured, const Load *load) {
-    const double ms = load->seconds * 1e3;
     add_sample(side_of(pairing, measured, load, MEASURE_LOAD, "load"),
-               &(Cell){load->status, ms, ms, ms, .work = -1});
+               &(Cell){.status = load->status, .time = timing_exact(load_seconds(load) * 1e3)});
     if (load->bytes > 0)
         add_sample(side_of(pairing, measured, load, MEASURE_SIZE, "size"),
-                   &(Cell){load->status, load->bytes, load->bytes, load->bytes, .work = -1});
+                   &(Cell){.status = load->status, .time = timing_exact(load->bytes)});
     for (size_t i = 0; i < measured->queries.count; i++)
         if (load->cells[i].status != STATUS_MISSING)
             add_sample(
@@ -57,78 +58,78 @@ static void add_load(Pairing *pairing, const Measured *measured, const Load *loa
 }
 
 static void add_runs(Pairing *pairing, const Runs *runs) {
-    for (const Results *results = runs->items; results < runs->items + runs->count; results++) {
-        if (!results->complete)
-            strings_add(&pairing->comparison->notes, "the run in %s is unfinished",
-                        results->folder);
-        for (const Measured *measured = results->datasets.items;
-             measured < results->datasets.items + results->datasets.count; measured++)
+    for (const Run *run = runs->items; run < runs->items + runs->count; run++) {
+        if (!run->complete)
+            strings_add(&pairing->comparison->notes, "the run in %s is unfinished", run->folder);
+        for (const Measured *measured = run->datasets.items;
+             measured < run->datasets.items + run->datasets.count; measured++)
             for (size_t i = 0; i < measured->loads.count; i++)
                 add_load(pairing, measured, &measured->loads.items[i]);
     }
 }
 
-static bool has_data(const Runs *runs, const char *key, const char *value) {
-    for (const Results *results = runs->items; results < runs->items + runs->count; results++)
-        for (size_t i = 0; i < results->datasets.count; i++)
-            if (text_equal(json_text_at(results->datasets.items[i].json, key), value))
+/* Either of the two may be NULL, and then matches nothing. */
+static bool has_data(const Runs *runs, const char *digest, const char *name) {
+    for (const Run *run = runs->items; run < runs->items + runs->count; run++)
+        for (size_t i = 0; i < run->datasets.count; i++) {
+            const Profile *data = &run->datasets.items[i].data;
+            if ((digest && text_equal(data->digest, digest)) ||
+                (name && text_equal(data->name, name)))
                 return true;
+        }
     return false;
 }
 
 static bool check_data(const Runs *base, const Runs *next, Error *error) {
     bool shared = false;
-    for (const Results *results = next->items; results < next->items + next->count; results++)
-        for (const Measured *measured = results->datasets.items;
-             measured < results->datasets.items + results->datasets.count; measured++) {
-            const bool known = has_data(base, "digest", measured->digest);
-            if (!known && has_data(base, "name", measured->name))
+    for (const Run *run = next->items; run < next->items + next->count; run++)
+        for (const Measured *measured = run->datasets.items;
+             measured < run->datasets.items + run->datasets.count; measured++) {
+            const bool known = has_data(base, measured->data.digest, NULL);
+            if (!known && has_data(base, NULL, measured->data.name))
                 return FAIL(error, "the runs are on different data: the digest of %s has changed",
-                            measured->name);
+                            measured->data.name);
             shared |= known;
         }
     return shared ||
            FAIL(error, "the runs are on different data, so their times cannot be compared");
 }
 
-static const json_t *part_of(const Results *results, const char *key, const char *inner) {
-    const json_t *part = json_object_get(results->document, key);
-    return inner ? json_object_get(part, inner) : part;
-}
-
-static bool differ(const Results *a, const Results *b, const char *key, const char *inner) {
-    return !json_equal(part_of(a, key, inner), part_of(b, key, inner));
-}
-
-static bool check_conditions(Comparison *comparison, const Results *base, const Results *next,
-                             Error *error) {
-    if (differ(base, next, "method", "cold"))
-        return FAIL(error,
-                    "one run is --cold and the other is not, so their times cannot be compared");
-    comparison->other_machine = differ(base, next, "machine", "cpu") ||
-                                differ(base, next, "machine", "cores") ||
-                                differ(base, next, "machine", "architecture");
+static void check_machines(Comparison *comparison, const Machine *base, const Machine *next) {
+    comparison->other_machine = !text_equal(base->cpu, next->cpu) || base->cores != next->cores ||
+                                !text_equal(base->architecture, next->architecture);
     if (comparison->other_machine)
         strings_add(&comparison->notes,
-                    "the machines differ (%s with %.0f cores, and %s with %.0f), so only work, "
+                    "the machines differ (%s with %zu cores, and %s with %zu), so only work, "
                     "size and status can fail",
-                    json_text_at(part_of(base, "machine", NULL), "cpu"),
-                    json_number_at(part_of(base, "machine", NULL), "cores"),
-                    json_text_at(part_of(next, "machine", NULL), "cpu"),
-                    json_number_at(part_of(next, "machine", NULL), "cores"));
-    else if (differ(base, next, "machine", NULL))
+                    base->cpu, (size_t)base->cores, next->cpu, (size_t)next->cores);
+    else if (base->memory_bytes != next->memory_bytes || !text_equal(base->system, next->system) ||
+             !text_equal(base->kernel, next->kernel))
         strings_add(&comparison->notes, "the machines differ in memory, system or kernel");
-    if (differ(base, next, "libraries", "sqlite"))
+}
+
+static const char *sqlite_version(const Conditions *conditions) {
+    const Fact *version = facts_find(&conditions->libraries, "sqlite");
+    return version && version->text ? version->text : "";
+}
+
+static bool check_conditions(Comparison *comparison, const Conditions *base, const Conditions *next,
+                             Error *error) {
+    if (base->method.cold != next->method.cold)
+        return FAIL(error,
+                    "one run is --cold and the other is not, so their times cannot be compared");
+    check_machines(comparison, &base->machine, &next->machine);
+    if (!text_equal(sqlite_version(base), sqlite_version(next)))
         strings_add(&comparison->notes,
                     "the versions of SQLite differ, and so may its counts of work");
-    if (differ(base, next, "seed", NULL))
+    if (base->invocation.seed != next->invocation.seed)
         strings_add(&comparison->notes, "the seeds differ, and with them most queries");
     return true;
 }
 
 bool comparison_pair(Comparison *comparison, const Runs *base, const Runs *next, Error *error) {
     if (!check_data(base, next, error) ||
-        !check_conditions(comparison, base->items, next->items, error))
+        !check_conditions(comparison, &base->items->conditions, &next->items->conditions, error))
         return false;
     Pairing pairing = {.comparison = comparison};
     add_runs(&pairing, base);

@@ -14,12 +14,6 @@
 #define LEAST_LOAD_CHANGE_MS 500.0 /* one slow sync to disk can take about this long */
 #define POSTGRES_WORK_SLACK 0.1    /* ANALYZE draws a random sample, which can move a plan */
 
-const char *change_name(Change change) {
-    static const char *const names[] = {"same", "faster",  "slower", "unstable",
-                                        "new",  "missing", "broken"};
-    return names[change];
-}
-
 static bool is_paired(const Row *row) {
     return row->base.logs.count && row->next.logs.count;
 }
@@ -125,7 +119,7 @@ static void judge_work(const Comparison *comparison, Row *row) {
 /* True if the statuses alone decide. */
 static bool judge_status(Row *row) {
     const Status before = row->base.status, after = row->next.status;
-    const bool faulty = (after == STATUS_WRONG || after == STATUS_ERROR) && after != before;
+    const bool faulty = status_is_fault(after) && after != before;
     if (before == STATUS_OK && after == STATUS_OK)
         return !is_paired(row);
     row->change = after == STATUS_MISSING         ? MISSING

@@ -1,20 +1,23 @@
 /* Benchmarks one graph: loads every backend, measures every query, and saves as it goes. What
- * the run's folder already holds is not measured again. */
+ * the run already holds is not measured again. */
 #pragma once
 
-#include "harness/cli/command.h"
-#include "harness/measure/sampler.h"
-#include "harness/run_folder.h"
+#include "backends/site.h"
+#include "harness/measure/throughput.h"
+#include "records/run_folder.h"
 #include "workloads/workload.h"
 
 typedef struct {
-    const Settings *settings;
     const BackendSpecs *specs;
+    const Workload *workload;
     Method method;
+    double load_timeout_s;
+    Clients clients;
+    bool checks_disk;
     Site *site;
     RunFolder *folder;
-    const Workload *workload;
 } Bench;
 
-/* False only if the run cannot go on; a backend's failure is a result. */
-bool bench_graph(const Bench *bench, const char *dataset, const Graph *graph, Error *error);
+/* `measured` is the graph's dataset in the folder's run. False only if the run cannot go on; a
+ * backend's failure is a result. */
+bool bench_graph(const Bench *bench, Measured *measured, const Graph *graph, Error *error);

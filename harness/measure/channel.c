@@ -1,8 +1,10 @@
 #include "harness/measure/channel.h"
 
 #include "base/clock.h"
+#include "records/form_text.h"
 
 #include <errno.h>
+#include <math.h>
 #include <poll.h>
 #include <sys/socket.h>
 
@@ -14,10 +16,9 @@ bool channel_pair(int ends[2], Error *error) {
            FAIL(error, "cannot make a socket: %s", strerror(errno));
 }
 
-void channel_send(int channel, json_t *message) {
+static void send_message(int channel, const Form *form, const void *message) {
     Buffer text = {0};
-    json_add_to(&text, message, JSON_COMPACT);
-    json_decref(message);
+    form_write(form, message, &text);
     char packet[PACKET_BYTES];
     for (size_t at = 0, length = 0; at < text.length; at += length) {
         length = MIN(text.length - at, sizeof packet - 1);
@@ -39,12 +40,12 @@ static bool wait_for_packet(int channel, double deadline) {
     }
 }
 
-ChannelEvent channel_receive(int channel, double seconds, json_t **message) {
+static ChannelEvent receive_message(int channel, double seconds, const Form *form, void *message,
+                                    Arena *arena) {
     const double deadline = clock_seconds() + seconds;
     ChannelEvent event = CHANNEL_SILENT;
     Buffer text = {0};
     char packet[PACKET_BYTES];
-    *message = NULL;
     while (event == CHANNEL_SILENT && wait_for_packet(channel, deadline)) {
         const ssize_t got = recv(channel, packet, sizeof packet, 0);
         if (got <= 0) {
@@ -54,21 +55,26 @@ ChannelEvent channel_receive(int channel, double seconds, json_t **message) {
         if (packet[0] & FIRST)
             buffer_clear(&text);
         buffer_add(&text, packet + 1, (size_t)got - 1);
-        if ((packet[0] & LAST) && (*message = json_loadb(text.data, text.length, 0, NULL)))
+        if ((packet[0] & LAST) && form_read(form, text_of_buffer(&text),
+                                            memset(message, 0, form->size), arena, &(Error){0}))
             event = CHANNEL_MESSAGE;
     }
     buffer_free(&text);
     return event;
 }
 
-json_t *reply_with_status(const char *status, const char *reason) {
-    return json_pack("{ss ss}", "status", status, "reason", reason);
+void channel_send_request(int channel, Request request) {
+    send_message(channel, &request_form, &request);
 }
 
-json_t *reply_of_error(const Error *error) {
-    return reply_with_status(error->unsupported ? "unsupported" : "error", error->message);
+void channel_send_reply(int channel, Reply reply) {
+    send_message(channel, &reply_form, &reply);
 }
 
-bool reply_is_fine(const json_t *reply) {
-    return !json_object_get(reply, "status");
+bool channel_receive_request(int channel, Request *request, Arena *arena) {
+    return receive_message(channel, INFINITY, &request_form, request, arena) == CHANNEL_MESSAGE;
+}
+
+ChannelEvent channel_receive_reply(int channel, double seconds, Reply *reply, Arena *arena) {
+    return receive_message(channel, seconds, &reply_form, reply, arena);
 }

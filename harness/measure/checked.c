@@ -1,6 +1,5 @@
 #include "harness/measure/checked.h"
 
-#include "records/facts_json.h"
 #include "workloads/reference.h"
 
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config) {
@@ -12,37 +11,27 @@ double backend_clock(const Backend *backend) {
     return pauses_clock(backend->pauses);
 }
 
-static void add_store(const StoreReport *store, json_t *report) {
-    json_t *tables = json_array();
-    for (size_t i = 0; i < store->tables.count; i++) {
-        const TableSize *table = &store->tables.items[i];
-        json_array_append_new(tables, json_pack("{ss so so so}", "table", table->name, "rows",
-                                                json_count(table->rows), "table_bytes",
-                                                json_count(table->table_bytes), "index_bytes",
-                                                json_count(table->index_bytes)));
-    }
-    json_object_update_new(report, json_pack("{so so so}", "tables", tables, "settings",
-                                             facts_to_json(&store->settings), "facts",
-                                             facts_to_json(&store->facts)));
-    if (store->work_unit[0])
-        json_object_set_new(report, "work_unit", json_string(store->work_unit));
+Load backend_blank_load(const BackendSpec *spec, const Graph *graph) {
+    return (Load){
+        .backend = spec->name, .ranked = !spec->unranked, .triples = graph->triples.count};
 }
 
-bool backend_load(const Backend *backend, json_t *report, Error *error) {
+bool backend_load(const Backend *backend, Load *load, Error *error) {
     const BackendType *type = backend->spec->type;
+    *load = backend_blank_load(backend->spec, backend->graph);
     const double start = backend_clock(backend);
     if (!type->load(backend->state, error))
         return false;
     const double loaded = backend_clock(backend);
     if (type->index && !type->index(backend->state, error))
         return false;
-    json_object_update_new(report, json_pack("{sf sf}", "load_s", loaded - start, "index_s",
-                                             type->index ? backend_clock(backend) - loaded : 0.0));
-    StoreReport store = {0};
-    const bool ok = type->report(backend->state, &store, error);
-    add_store(&store, report);
-    store_report_free(&store);
-    return ok;
+    load->load_s = loaded - start;
+    load->index_s = type->index ? backend_clock(backend) - loaded : 0;
+    if (!type->report(backend->state, &load->store, error))
+        return false;
+    load->bytes = (double)store_report_bytes(&load->store);
+    load->status = STATUS_OK;
+    return true;
 }
 
 void backend_add_admission(const Backend *backend, Error *error) {

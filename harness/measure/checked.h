@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backends/registry.h"
-#include "base/json.h"
+#include "records/load.h"
 
 #define PAUSE_NOTICE "the server asks for pauses (Retry-After); they count in no time or time-out"
 
@@ -17,8 +17,10 @@ typedef struct {
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config);
 /* The clock for all its times: it stands still while a server makes the backend wait. */
 double backend_clock(const Backend *backend);
-/* Loads and indexes, and times both into `report`, which the backend then completes. */
-bool backend_load(const Backend *backend, json_t *report, Error *error);
+/* The record of a load that has not begun. */
+Load backend_blank_load(const BackendSpec *spec, const Graph *graph);
+/* Loads and indexes, and times both. Free the load's `store` even after a failure. */
+bool backend_load(const Backend *backend, Load *load, Error *error);
 /* Puts before the message what the store itself said of its last answer, if anything. */
 void backend_add_admission(const Backend *backend, Error *error);
 /* Executes once more, to say how a wrong answer is wrong, and why if that is known. */

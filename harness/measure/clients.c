@@ -1,11 +1,10 @@
-/* Throughput and latency under several clients. Each is a process with a connection of its own,
- * and goes through the whole mix in its own order, again and again, checking every answer. */
+#include "harness/measure/clients.h"
+
 #include "base/clock.h"
 #include "base/process.h"
 #include "base/random.h"
-#include "harness/measure/channel.h"
-#include "harness/measure/job.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/mman.h>
@@ -74,7 +73,7 @@ static int client_main(void *context) {
     const Job *job = client->job;
     Tally *tally = &client->shared->tallies[client->number];
     void **prepared = NEW(void *, job->config.query_count);
-    job_cancel_on_signal(&job->backend);
+    job_cancel_on_signal(job);
     tally->failed = !job->spec->type->open(job->backend.state, &tally->error);
     for (size_t i = 0; i < client->mix.count && !tally->failed; i++) {
         const uint32_t query = client->mix.items[i];
@@ -104,66 +103,74 @@ static double percentile_ms(const Tally *all, double share) {
     return SHORTEST * pow(BUCKET_RATIO, (double)bucket + 0.5) * 1e3;
 }
 
-static json_t *sum_up(const Client *client) {
+static Reply sum_up(const Client *client, Arena *arena) {
     Tally all = {0};
     for (unsigned i = 0; i < client->count; i++) {
         const Tally *tally = &client->shared->tallies[i];
         if (tally->failed)
-            return tally->wrong ? reply_with_status("wrong", tally->error.message)
-                                : reply_of_error(&tally->error);
+            return tally->wrong ? reply_of_failure(arena, STATUS_WRONG, tally->error.message)
+                                : reply_of_error(arena, &tally->error);
         for (size_t bucket = 0; bucket < BUCKETS; bucket++)
             all.latencies[bucket] += tally->latencies[bucket];
         all.executions += tally->executions;
         all.seconds = MAX(all.seconds, tally->seconds);
         all.paused += tally->paused;
     }
-    return json_pack("{sI sf sf sf sf sf sf}", "executions", (json_int_t)all.executions, "seconds",
-                     all.seconds, "throughput_per_s", (double)all.executions / all.seconds,
-                     "p50_ms", percentile_ms(&all, 0.5), "p95_ms", percentile_ms(&all, 0.95),
-                     "p99_ms", percentile_ms(&all, 0.99), "paused_s", all.paused);
+    const Throughput throughput = {.status = STATUS_OK,
+                                   .clients = client->count,
+                                   .queries = client->mix.count,
+                                   .executions = all.executions,
+                                   .seconds = all.seconds,
+                                   .throughput_per_s = (double)all.executions / all.seconds,
+                                   .p50_ms = percentile_ms(&all, 0.5),
+                                   .p95_ms = percentile_ms(&all, 0.95),
+                                   .p99_ms = percentile_ms(&all, 0.99),
+                                   .paused_s = KNOWN(MaybeNumber, all.paused)};
+    return (Reply){REPLY_THROUGHPUT, STATUS_OK, .throughput = throughput};
 }
 
-/* Returns NULL if all ended well. One that dies early would leave the others waiting for it, so
- * they are looked at in turn. */
-static json_t *run_all(Client *client) {
+/* One that dies early would leave the others waiting for it, so they are looked at in turn. */
+static Reply run_all(Client *client, Arena *arena) {
     pid_t *pids = NEW(pid_t, client->count);
-    json_t *failure = NULL;
+    Reply outcome = {.status = STATUS_OK};
     Error error;
     unsigned running = 0;
-    for (; !failure && client->number < client->count; client->number++) {
+    for (; outcome.status == STATUS_OK && client->number < client->count; client->number++) {
         pids[client->number] = process_fork(client_main, client, SIGTERM, &error);
-        failure = pids[client->number] < 0 ? reply_of_error(&error) : NULL;
-        running += !failure;
+        if (pids[client->number] < 0)
+            outcome = reply_of_error(arena, &error);
+        else
+            running++;
     }
     for (; running; clock_sleep(0.05))
         for (unsigned i = 0; i < client->count; i++) {
+            const bool failed = outcome.status != STATUS_OK;
             int status = 0;
-            if (pids[i] <= 0 || (!failure && !process_has_ended(pids[i], &status)))
+            if (pids[i] <= 0 || (!failed && !process_has_ended(pids[i], &status)))
                 continue;
-            if (failure)
+            if (failed)
                 process_stop(pids[i], SIGTERM);
             else if (status != 0)
-                failure = job_reply_of_death(status);
+                outcome = reply_of_death(arena, status);
             pids[i] = 0;
             running--;
         }
     free(pids);
-    return failure;
+    return outcome;
 }
 
-json_t *clients_run(const Job *job, const json_t *request) {
-    Client client = {.job = job,
-                     .count = (unsigned)json_number_at(request, "clients"),
-                     .duration = json_number_at(request, "duration")};
-    const json_t *mix = json_object_get(request, "mix");
-    for (size_t i = 0; i < json_array_size(mix); i++)
-        ARRAY_PUSH(client.mix, (uint32_t)json_integer_value(json_array_get(mix, i)));
+Reply clients_run(const Job *job, const Request *request, Arena *arena) {
+    Client client = {
+        .job = job, .count = (unsigned)request->clients, .duration = request->duration_s};
+    for (size_t i = 0; i < request->mix.count; i++)
+        ARRAY_PUSH(client.mix, (uint32_t)request->mix.items[i]);
     const size_t bytes = sizeof(Shared) + client.count * sizeof(Tally);
     client.shared = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (client.shared == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): POSIX defines it so
         memory_exhausted();
-    json_t *reply = run_all(&client);
-    reply = reply ? reply : sum_up(&client);
+    Reply reply = run_all(&client, arena);
+    if (reply.status == STATUS_OK)
+        reply = sum_up(&client, arena);
     munmap(client.shared, bytes);
     free(client.mix.items);
     return reply;

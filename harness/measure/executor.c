@@ -1,10 +1,10 @@
-/* Prepares, executes, times and checks, as the parent asks. */
+#include "harness/measure/executor.h"
+
 #include "base/clock.h"
 #include "base/random.h"
 #include "harness/measure/channel.h"
 #include "harness/measure/job.h"
 
-#include <signal.h>
 #include <unistd.h>
 
 typedef struct {
@@ -12,21 +12,8 @@ typedef struct {
     const BackendType *type;
     size_t query;
     void *prepared;
+    Arena arena; /* of one request and its reply */
 } Executor;
-
-static const Backend *cancelled; /* file-level, for the signal handler */
-
-static void on_termination(int number) {
-    alarm(3); /* in case the server does not answer */
-    if (cancelled->spec->type->cancel)
-        cancelled->spec->type->cancel(cancelled->state);
-    _exit(128 + number);
-}
-
-void job_cancel_on_signal(const Backend *backend) {
-    cancelled = backend;
-    sigaction(SIGTERM, &(struct sigaction){.sa_handler = on_termination}, NULL);
-}
 
 /* A fixed piece of work, timed beside each sample: it tells a slow machine from a slow query. */
 static double time_yardstick(void) {
@@ -39,89 +26,102 @@ static double time_yardstick(void) {
     return clock_seconds() - start;
 }
 
-static json_t *prepare(Executor *executor, size_t query) {
+static Reply prepare(Executor *executor, size_t query) {
+    const Backend *backend = &executor->job->backend;
     if (executor->prepared)
         executor->type->release(executor->prepared);
     Error error = {0};
-    PlanReport description = {0};
-    json_t *reply = json_object();
-    const double start = backend_clock(&executor->job->backend);
+    PlanReport plan = {0};
     executor->query = query;
+    const double start = backend_clock(backend);
     executor->prepared = executor->type->prepare(
-        executor->job->backend.state, &executor->job->config.queries[query], &description, &error);
-    json_object_update_new(reply,
-                           executor->prepared
-                               ? json_pack("{sf}", "prepare_ms",
-                                           (backend_clock(&executor->job->backend) - start) * 1e3)
-                               : reply_of_error(&error));
-    json_object_update_new(
-        reply, json_pack("{ss* sb}", "sql", description.sql, "recursive", description.recursive));
-    free(description.sql);
+        backend->state, &executor->job->config.queries[query], &plan, &error);
+    const double ms = (backend_clock(backend) - start) * 1e3;
+    Reply reply = executor->prepared ? (Reply){.status = STATUS_OK}
+                                     : reply_of_error(&executor->arena, &error);
+    reply.prepared = (Preparation){.sql = plan.sql ? arena_text(&executor->arena, plan.sql) : NULL,
+                                   .recursive = KNOWN(MaybeFlag, plan.recursive),
+                                   .prepare_ms = {ms, reply.status == STATUS_OK}};
+    free(plan.sql);
     return reply;
 }
 
-/* Executes `times` times. Returns NULL if every answer was right, and otherwise the reply. */
-static json_t *execute(const Executor *executor, uint64_t times, Cost *cost) {
+/* Executes `times` times. False, with the reply in `failure`, unless every answer was right. */
+static bool execute(Executor *executor, uint64_t times, Cost *cost, Reply *failure) {
     const Backend *backend = &executor->job->backend;
     const Answer expected = executor->job->expected[executor->query];
     Error error;
     for (; times; times--) {
         RowSink sink = {.blind = backend->blind};
-        if (!executor->type->execute(backend->state, executor->prepared, &sink, cost, &error))
-            return reply_of_error(&error);
-        if (!answers_agree(sink.answer, expected))
-            return json_pack("{ss ss sI}", "status", "wrong", "reason",
-                             "it differs from the reference", "rows", (json_int_t)sink.answer.rows);
+        if (!executor->type->execute(backend->state, executor->prepared, &sink, cost, &error)) {
+            *failure = reply_of_error(&executor->arena, &error);
+            return false;
+        }
+        if (!answers_agree(sink.answer, expected)) {
+            *failure = (Reply){.status = STATUS_WRONG,
+                               .reason = "it differs from the reference",
+                               .rows = KNOWN(MaybeCount, sink.answer.rows)};
+            return false;
+        }
     }
-    return NULL;
+    return true;
 }
 
-static json_t *count(const Executor *executor) {
+static Reply count(Executor *executor) {
     Cost cost = {0};
+    Reply failure;
     const double start = backend_clock(&executor->job->backend);
-    json_t *failure = execute(executor, 1, &cost);
-    return failure ? failure
-                   : json_pack("{sf sI sI}", "seconds",
-                               backend_clock(&executor->job->backend) - start, "work",
-                               (json_int_t)cost.work, "statements", (json_int_t)cost.statements);
+    if (!execute(executor, 1, &cost, &failure))
+        return failure;
+    const double seconds = backend_clock(&executor->job->backend) - start;
+    return (Reply){
+        .status = STATUS_OK, .seconds = seconds, .work = cost.work, .statements = cost.statements};
 }
 
-static json_t *sample(const Executor *executor, uint64_t batch) {
+static Reply sample(Executor *executor, uint64_t batch) {
+    Reply failure;
     /* The other backends' samples have emptied the processor's caches. */
-    json_t *failure = execute(executor, batch > 1, NULL);
+    if (!execute(executor, batch > 1, NULL, &failure))
+        return failure;
     const double start = backend_clock(&executor->job->backend);
-    failure = failure ? failure : execute(executor, batch, NULL);
+    if (!execute(executor, batch, NULL, &failure))
+        return failure;
     const double seconds = (backend_clock(&executor->job->backend) - start) / (double)batch;
-    return failure ? failure
-                   : json_pack("{sf sf}", "seconds", seconds, "yardstick", time_yardstick());
+    return (Reply){.status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick()};
 }
 
-static json_t *answer(Executor *executor, const json_t *request) {
-    const char *task = json_text_at(request, "task");
-    const uint64_t number = (uint64_t)json_number_at(request, "number");
-    if (text_equal(task, "prepare"))
-        return prepare(executor, number);
-    if (text_equal(task, "count"))
-        return count(executor);
-    if (text_equal(task, "sample"))
-        return sample(executor, number);
+static Reply diagnose(Executor *executor) {
     Error difference;
     backend_explain_wrong(&executor->job->backend, &executor->job->config.queries[executor->query],
                           executor->prepared, &difference);
-    return json_pack("{ss}", "reason", difference.message);
+    return (Reply){.status = STATUS_OK, .reason = arena_text(&executor->arena, difference.message)};
+}
+
+static Reply answer(Executor *executor, const Request *request) {
+    switch (request->task) {
+    case TASK_PREPARE:
+        return prepare(executor, request->query);
+    case TASK_COUNT:
+        return count(executor);
+    case TASK_SAMPLE:
+        return sample(executor, request->batch);
+    default:
+        return diagnose(executor);
+    }
 }
 
 int executor_main(void *context) {
     const Job *job = context;
     Executor executor = {.job = job, .type = job->spec->type};
     Error error = {0};
-    job_cancel_on_signal(&job->backend);
-    channel_send(job->channel, json_pack("{si}", "pid", (int)getpid()));
+    job_cancel_on_signal(job);
+    channel_send_reply(job->channel, (Reply){.status = STATUS_OK, .pid = (uint64_t)getpid()});
     bool opened = false; /* a server that has no connection free may have one for the next cell */
-    for (json_t *request; channel_receive(job->channel, INFINITY, &request) == CHANNEL_MESSAGE;
-         json_decref(request)) {
+    for (Request request; channel_receive_request(job->channel, &request, &executor.arena);
+         arena_free(&executor.arena)) {
         opened = opened || executor.type->open(job->backend.state, &error);
-        channel_send(job->channel, opened ? answer(&executor, request) : reply_of_error(&error));
+        channel_send_reply(job->channel, opened ? answer(&executor, &request)
+                                                : reply_of_error(&executor.arena, &error));
     }
     return EXIT_SUCCESS;
 }

@@ -3,17 +3,14 @@
 
 #include "backends/site.h"
 #include "harness/measure/worker.h"
-
-typedef struct {
-    double timeout, budget; /* seconds: of one execution, and of a cell's samples */
-    bool cold;
-} Method;
+#include "records/conditions.h"
 
 typedef struct {
     Worker *worker;
-    json_t *cell; /* gets its status and its measures */
+    Cell *cell; /* starts zeroed. What it is filled with lives as long as the worker. */
 } Entrant;
 
-json_t *method_describe(const Method *method);
+/* The method with our rules for when there are enough samples, and the rest zeroed. */
+Method sampler_method(void);
 void sampler_measure(const Method *method, Site *site, size_t query, const Entrant *entrants,
                      size_t count);

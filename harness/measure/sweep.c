@@ -34,23 +34,22 @@ static bool read_sizes(const char *list, size_t whole, Ids *sizes, Error *error)
     return ok;
 }
 
-bool sweep_check(const Settings *settings, Error *error) {
-    if (settings->part && !text_equal(settings->part, "schema") &&
-        !text_equal(settings->part, "data"))
-        return FAIL(error, "--part is schema or data, not '%s'", settings->part);
+bool sweep_check(SweepOptions options, Error *error) {
+    if (options.part && !text_equal(options.part, "schema") && !text_equal(options.part, "data"))
+        return FAIL(error, "--part is schema or data, not '%s'", options.part);
     Ids sizes = {0};
-    const bool ok = read_sizes(settings->sizes, 1, &sizes, error);
+    const bool ok = read_sizes(options.sizes, 1, &sizes, error);
     free(sizes.items);
     return ok;
 }
 
-void sweep_open(Sweep *sweep, const Settings *settings, const Dataset *dataset) {
-    *sweep = (Sweep){.settings = settings, .dataset = dataset, .whole = &dataset->graph};
-    if (settings->part) {
-        sweep->part = subset_of_part(&dataset->graph, text_equal(settings->part, "schema"));
+void sweep_open(Sweep *sweep, SweepOptions options, const Dataset *dataset) {
+    *sweep = (Sweep){.options = options, .dataset = dataset, .whole = &dataset->graph};
+    if (options.part) {
+        sweep->part = subset_of_part(&dataset->graph, text_equal(options.part, "schema"));
         sweep->whole = &sweep->part;
     }
-    read_sizes(settings->sizes, sweep->whole->triples.count, &sweep->sizes, &(Error){0});
+    read_sizes(options.sizes, sweep->whole->triples.count, &sweep->sizes, &(Error){0});
 }
 
 size_t sweep_count(const Sweep *sweep) {
@@ -58,19 +57,15 @@ size_t sweep_count(const Sweep *sweep) {
 }
 
 void sweep_stage(const Sweep *sweep, size_t index, Stage *stage) {
-    const char *part = sweep->settings->part;
-    Buffer name = {0};
-    buffer_printf(&name, "%s%s%s", sweep->dataset->name, part ? "/" : "", part ? part : "");
-    *stage = (Stage){.graph = sweep->whole};
-    if (sweep->sizes.count) {
-        const uint32_t size = sweep->sizes.items[index];
-        buffer_printf(&name, "@%u", size);
-        if (size < sweep->whole->triples.count) {
-            stage->own = subset_of_size(sweep->whole, size, sweep->settings->seed);
-            stage->graph = &stage->own;
-        }
+    const char *part = sweep->options.part;
+    *stage = (Stage){
+        .name = text_printf("%s%s%s", sweep->dataset->name, part ? "/" : "", part ? part : ""),
+        .size = sweep->sizes.count ? sweep->sizes.items[index] : 0,
+        .graph = sweep->whole};
+    if (stage->size && stage->size < sweep->whole->triples.count) {
+        stage->own = subset_of_size(sweep->whole, stage->size, sweep->options.seed);
+        stage->graph = &stage->own;
     }
-    stage->name = buffer_take(&name);
 }
 
 void stage_free(Stage *stage) {

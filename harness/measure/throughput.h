@@ -1,8 +1,15 @@
 /* The parent's side of --clients. */
 #pragma once
 
-#include "harness/measure/bench.h"
+#include "harness/measure/worker.h"
+#include "records/run.h"
 
-/* Runs the mix on one backend, and saves the outcome. The mix is the queries that every loaded
- * backend got right, so that all do the same work. */
-bool throughput_measure(const Bench *bench, const char *dataset, Worker *worker, Error *error);
+typedef struct {
+    uint64_t count; /* 0 for none */
+    double duration_s;
+} Clients;
+
+/* Runs the mix on the worker's backend. The mix is the queries that every loaded backend got
+ * right, so that all do the same work. */
+Throughput throughput_measure(const Measured *measured, Worker *worker, Clients clients,
+                              double timeout_s);

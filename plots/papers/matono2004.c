@@ -4,18 +4,17 @@
 
 static const unsigned lengths[] = {1, 9};
 
-static void write_table_2(Study *study, const Results *results) {
+static void write_table_2(Study *study, const Run *run) {
     static const char *const tables[] = {"class", "property", "type", "resource", "path", "triple"};
-    Grid grid = {.columns = 1 + results->datasets.count};
+    Grid grid = {.columns = 1 + run->datasets.count};
     grid_add(&grid, "Table");
-    for (size_t j = 0; j < results->datasets.count; j++)
-        grid_add(&grid, "%s triples",
-                 units_count((uint64_t)results->datasets.items[j].triples).text);
+    for (size_t j = 0; j < run->datasets.count; j++)
+        grid_add(&grid, "%s triples", units_count(run->datasets.items[j].data.triples).text);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         grid_add(&grid, "%s", tables[i]);
-        for (size_t j = 0; j < results->datasets.count; j++)
+        for (size_t j = 0; j < run->datasets.count; j++)
             grid_add(&grid, "%s",
-                     study_table_rows(study, &results->datasets.items[j], "path", tables[i]));
+                     study_table_rows(study, &run->datasets.items[j], "path", tables[i]));
     }
     gallery_add_table(
         study->gallery,
@@ -23,14 +22,15 @@ static void write_table_2(Study *study, const Results *results) {
         &grid);
 }
 
-static void write_table_3(Study *study, const Results *results) {
+static void write_table_3(Study *study, const Run *run) {
     static const char *const backends[] = {"path", "flat", "flat-ids"};
-    const size_t sizes = results->datasets.count;
-    const Measured *first = results->datasets.items;
+    const size_t sizes = run->datasets.count;
+    const Measured *first = run->datasets.items;
     Grid grid = {.columns = 1 + COUNT_OF(backends) * sizes};
     grid_add(&grid, "Length");
     for (size_t j = 0; j < COUNT_OF(backends) * sizes; j++)
-        grid_add(&grid, "%s, %.0fk", backends[j / sizes], first[j % sizes].triples / 1e3);
+        grid_add(&grid, "%s, %.0fk", backends[j / sizes],
+                 (double)first[j % sizes].data.triples / 1e3);
     for (size_t i = 0; i < first->queries.count; i++) {
         if (!query_has_length(&first->queries.items[i], lengths))
             continue;
@@ -45,10 +45,10 @@ static void write_table_3(Study *study, const Results *results) {
         study_exhibit(study, "Table", "3", "path queries in ms, by backend and triples"), &grid);
 }
 
-static Evidence speed_up(Study *study, const Results *results, const char *baseline) {
+static Evidence speed_up(Study *study, const Run *run, const char *baseline) {
     Ratios ratios = {0};
-    for (size_t i = 0; i < results->datasets.count; i++)
-        ratios_gather(&ratios, &results->datasets.items[i], baseline, "path", query_has_length,
+    for (size_t i = 0; i < run->datasets.count; i++)
+        ratios_gather(&ratios, &run->datasets.items[i], baseline, "path", query_has_length,
                       lengths);
     Evidence evidence = study_at_least(study, ratios, 2);
     if (evidence.verdict == VERDICT_HOLDS && ratios.most > 13)
@@ -56,12 +56,12 @@ static Evidence speed_up(Study *study, const Results *results, const char *basel
     return evidence;
 }
 
-static Evidence widening(Study *study, const Results *results, const char *baseline) {
+static Evidence widening(Study *study, const Run *run, const char *baseline) {
     Ratios small = {0}, large = {0};
-    ratios_gather(&small, results->datasets.items, baseline, "path", query_has_length, lengths);
-    ratios_gather(&large, &results->datasets.items[results->datasets.count - 1], baseline, "path",
+    ratios_gather(&small, run->datasets.items, baseline, "path", query_has_length, lengths);
+    ratios_gather(&large, &run->datasets.items[run->datasets.count - 1], baseline, "path",
                   query_has_length, lengths);
-    if (!small.count || !large.count || results->datasets.count < 2)
+    if (!small.count || !large.count || run->datasets.count < 2)
         return NO_EVIDENCE;
     return (Evidence){arena_printf(&study->arena, "from %s to %s",
                                    units_ratio(ratios_mean(small)).text,
@@ -70,7 +70,7 @@ static Evidence widening(Study *study, const Results *results, const char *basel
 }
 
 void matono2004_write(Study *study) {
-    const Results *paths = study_run(study, "paths");
+    const Run *paths = study_run(study, "paths");
     const Measured *schema = study_largest(study, "schema");
     if (paths)
         write_table_2(study, paths);

@@ -36,8 +36,8 @@ static void write_table_2(Study *study, const Measured *measured) {
             const Cell *cell =
                 query == SIZE_MAX ? &(Cell){0} : &measured->loads.items[j].cells[query];
             if (cell->status == STATUS_OK)
-                grid_add(&grid, "%.0f%s", json_number_at(cell->json, "statements"),
-                         json_flag_at(cell->json, "recursive") ? ", recursive" : "");
+                grid_add(&grid, "%zu%s", (size_t)cell->statements,
+                         cell->prepared.recursive.value ? ", recursive" : "");
             else
                 grid_add(&grid, "%s", status_name(cell->status));
         }
@@ -50,7 +50,7 @@ static void write_table_2(Study *study, const Measured *measured) {
     gallery_add_text(
         study->gallery, "p class=\"note\"",
         "On %s, with each template's largest case. For Redland, a statement is one look-up.",
-        measured->name);
+        measured->data.name);
 }
 
 static Evidence single_access(Study *study, const Measured *measured, const char *backend) {
@@ -61,8 +61,7 @@ static Evidence single_access(Study *study, const Measured *measured, const char
                                " descendants ancestors property-descendants property-ancestors "
                                "is-subclass is-subproperty ")) {
             all++;
-            single += json_number_at(load->cells[i].json, "statements") == 1 &&
-                      !json_flag_at(load->cells[i].json, "recursive");
+            single += load->cells[i].statements == 1 && !load->cells[i].prepared.recursive.value;
         }
     return all ? (Evidence){arena_printf(&study->arena, "%zu of %zu", single, all),
                             single == all ? VERDICT_HOLDS : VERDICT_FAILS}
@@ -70,26 +69,30 @@ static Evidence single_access(Study *study, const Measured *measured, const char
 }
 
 static void write_table_3(Study *study, const Measured *measured) {
-    static const char *const rows[][3] = {
-        {"Statements", "258,288", "triples"},
-        {"Statements in G", "240,687", "generic_triples"},
-        {"Resources in G", "147,140", "generic_nodes"},
-        {"Predicates in G", "11", "generic_predicates"},
-        {"Largest out-degree", "1,467", "max_out_degree"},
-        {"Mean out-degree", "3.733", "mean_out_degree"},
-        {"Largest in-degree", "17,601", "max_in_degree"},
-        {"Mean in-degree", "1.771", "mean_in_degree"},
-        {"Paths", "10,000", "paths"},
-        {"Longest path", "17", "longest_path"},
-        {"Walks from a root", "38,255,366", "path_walks"},
+    const Profile *data = &measured->data;
+    const struct {
+        const char *label, *published;
+        Quantity ours;
+    } rows[] = {
+        {"Statements", "258,288", units_count(data->triples)},
+        {"Statements in G", "240,687", units_count(data->generic_triples)},
+        {"Resources in G", "147,140", units_count(data->generic_nodes)},
+        {"Predicates in G", "11", units_count(data->generic_predicates)},
+        {"Largest out-degree", "1,467", units_count(data->max_out_degree)},
+        {"Mean out-degree", "3.733", dataset_mean(data->mean_out_degree)},
+        {"Largest in-degree", "17,601", units_count(data->max_in_degree)},
+        {"Mean in-degree", "1.771", dataset_mean(data->mean_in_degree)},
+        {"Paths", "10,000", dataset_count(data, data->paths)},
+        {"Longest path", "17", dataset_count(data, data->longest_path)},
+        {"Walks from a root", "38,255,366", dataset_walks(data)},
     };
     Grid grid = {.columns = 3};
     grid_header(&grid, "Statistic|Published");
     ARRAY_PUSH(grid.cells, measured_title(measured));
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        grid_add(&grid, "%s", rows[i][0]);
-        grid_add(&grid, "%s", rows[i][1]);
-        ARRAY_PUSH(grid.cells, dataset_fact(measured->json, rows[i][2]));
+        grid_add(&grid, "%s", rows[i].label);
+        grid_add(&grid, "%s", rows[i].published);
+        grid_add(&grid, "%s", rows[i].ours.text);
     }
     gallery_add_table(study->gallery, study_exhibit(study, "Table", "3", "the data"), &grid);
 }

@@ -2,6 +2,7 @@
 
 #include "plots/papers/study.h"
 #include "plots/run_report.h"
+#include "records/run_file.h"
 
 static const struct {
     const char *folder, *cited, *title;

@@ -34,14 +34,14 @@ void rdfs2rdb_write(Study *study) {
     if (!largest)
         return;
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
-        const Results *results = study_run(study, queries[i].run);
-        if (!results)
+        const Run *run = study_run(study, queries[i].run);
+        if (!run)
             continue;
         Chart chart = {.name = study_exhibit(study, "Figure", queries[i].number, queries[i].title),
                        .y_label = TIME_AXIS,
                        .caption = queries[i].caption};
-        figure_title(&chart, queries[i].title, largest);
-        figure_add_sweep(&chart, results, sweep_point_query, queries[i].template_name, NULL);
+        figure_sweep_title(&chart, queries[i].title, largest);
+        figure_add_sweep(&chart, run, sweep_point_query, queries[i].template_name, NULL);
         gallery_add_chart(study->gallery, &chart);
     }
     for (size_t i = 0; i < COUNT_OF(rivals); i++)

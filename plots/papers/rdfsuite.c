@@ -1,8 +1,8 @@
 #include "plots/papers/study.h"
 
 static void write_figure(Study *study, const char *number, const char *part, bool sizes) {
-    const Results *indexed = study_run(study, arena_printf(&study->arena, "%s-indexed", part));
-    const Results *plain = study_run(study, arena_printf(&study->arena, "%s-plain", part));
+    const Run *indexed = study_run(study, arena_printf(&study->arena, "%s-indexed", part));
+    const Run *plain = study_run(study, arena_printf(&study->arena, "%s-plain", part));
     if (!indexed || !plain)
         return;
     const char *what =
@@ -11,7 +11,7 @@ static void write_figure(Study *study, const char *number, const char *part, boo
                    .y_label = sizes ? "Size (MB)" : "Loading and indexing (s)",
                    .caption = sizes ? "With and without keys and indexes."
                                     : "With and without keys and indexes; one measurement each."};
-    figure_title(&chart, what, &indexed->datasets.items[indexed->datasets.count - 1]);
+    figure_sweep_title(&chart, what, &indexed->datasets.items[indexed->datasets.count - 1]);
     figure_add_sweep(&chart, indexed, sizes ? sweep_point_size : sweep_point_load_time, NULL, NULL);
     figure_add_sweep(&chart, plain, sizes ? sweep_point_size : sweep_point_load_time, NULL,
                      "no indexes");
@@ -19,9 +19,8 @@ static void write_figure(Study *study, const char *number, const char *part, boo
 }
 
 static Evidence linear(Study *study, const char *backend) {
-    const Results *results = study_run(study, "schema-plain");
-    const double small =
-        results ? study_bytes_per_triple(results->datasets.items, backend, true) : 0;
+    const Run *run = study_run(study, "schema-plain");
+    const double small = run ? study_bytes_per_triple(run->datasets.items, backend, true) : 0;
     return small > 0 ? study_near(study,
                                   study_bytes_per_triple(study_largest(study, "schema-plain"),
                                                          backend, true) /
@@ -38,7 +37,8 @@ static Evidence cost_of_indexes(Study *study, const char *backend, bool bytes, d
     if (!with || !without || without->bytes == 0)
         return NO_EVIDENCE;
     return study_near(
-        study, bytes ? with->bytes / without->bytes : with->seconds / without->seconds, published);
+        study, bytes ? with->bytes / without->bytes : load_seconds(with) / load_seconds(without),
+        published);
 }
 
 void rdfsuite_write(Study *study) {

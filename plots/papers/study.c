@@ -4,9 +4,9 @@
 
 #include <ctype.h>
 
-const Results *study_run(const Study *study, const char *name) {
+const Run *study_run(const Study *study, const char *name) {
     char *ending = text_printf("/%s/%s", study->paper, name);
-    const Results *found = NULL;
+    const Run *found = NULL;
     for (size_t i = 0; i < study->runs->count; i++)
         if (text_ends(study->runs->items[i].folder, ending) && study->runs->items[i].datasets.count)
             found = &study->runs->items[i];
@@ -15,8 +15,8 @@ const Results *study_run(const Study *study, const char *name) {
 }
 
 const Measured *study_largest(const Study *study, const char *name) {
-    const Results *results = study_run(study, name);
-    return results ? &results->datasets.items[results->datasets.count - 1] : NULL;
+    const Run *run = study_run(study, name);
+    return run ? &run->datasets.items[run->datasets.count - 1] : NULL;
 }
 
 const char *study_exhibit(Study *study, const char *kind, const char *number, const char *title) {
@@ -27,9 +27,8 @@ const char *study_exhibit(Study *study, const char *kind, const char *number, co
 
 void study_claim(Study *study, const char *claim, const char *published, Evidence ours,
                  Evidence beside) {
-    static const char *const verdicts[] = {"no", "yes", "exceeded", "not measured"};
-    const char *const cells[] = {study->cited,           claim,      published, ours.text,
-                                 verdicts[ours.verdict], beside.text};
+    const char *const cells[] = {
+        study->cited, claim, published, ours.text, verdict_name(ours.verdict), beside.text};
     for (size_t i = 0; i < COUNT_OF(cells); i++)
         grid_add(&study->claims, "%s", cells[i]);
 }
@@ -55,24 +54,21 @@ const char *study_time(Study *study, const Load *load, size_t query) {
     if (!load || query == SIZE_MAX)
         return "-";
     const Cell *cell = &load->cells[query];
-    return cell->status == STATUS_OK ? arena_text(&study->arena, units_number(cell->median).text)
-                                     : status_name(cell->status);
+    return cell->status == STATUS_OK
+               ? arena_text(&study->arena, units_number(cell->time.median_ms).text)
+               : status_name(cell->status);
 }
 
 const char *study_table_rows(Study *study, const Measured *measured, const char *backend,
                              const char *table) {
     const Load *load = measured_load(measured, backend);
-    const json_t *tables = json_object_get(load ? load->json : NULL, "tables");
-    for (size_t i = 0; i < json_array_size(tables); i++)
-        if (text_equal(json_text_at(json_array_get(tables, i), "table"), table))
-            return arena_text(
-                &study->arena,
-                units_count((uint64_t)json_number_at(json_array_get(tables, i), "rows")).text);
-    return "-";
+    const TableSize *size = load ? load_table(load, table) : NULL;
+    return size ? arena_text(&study->arena, units_count(size->rows).text) : "-";
 }
 
 double study_bytes_per_triple(const Measured *measured, const char *backend, bool with_indexes) {
     const Load *load = measured ? measured_load(measured, backend) : NULL;
-    return load ? (load->bytes - (with_indexes ? 0 : load->index_bytes)) / MAX(measured->triples, 1)
+    return load ? (load->bytes - (with_indexes ? 0 : load_index_bytes(load))) /
+                      MAX((double)measured->data.triples, 1)
                 : 0;
 }

@@ -15,13 +15,11 @@ typedef struct {
 } Study;
 
 /* The run in PAPER/NAME, or NULL if it is absent or has no data. */
-const Results *study_run(const Study *study, const char *name);
+const Run *study_run(const Study *study, const char *name);
 /* Its largest dataset, or NULL. */
 const Measured *study_largest(const Study *study, const char *name);
 /* Adds a heading. Returns the name for its files, such as matono2005-table-2. */
 const char *study_exhibit(Study *study, const char *kind, const char *number, const char *title);
-
-typedef enum { VERDICT_FAILS, VERDICT_HOLDS, VERDICT_EXCEEDED, VERDICT_UNMEASURED } Verdict;
 
 typedef struct {
     const char *text;

@@ -1,6 +1,7 @@
 /* Whatever ends a run, what it measured stays, and nothing else does. */
 #include "base/random.h"
-#include "plots/results.h"
+#include "records/rows.h"
+#include "records/run_file.h"
 #include "tests/support/suite.h"
 
 #include <unistd.h>
@@ -19,12 +20,13 @@
     "for i in {1..100}; do [ -z \"$(" check ")\" ] && break; sleep 0.1; done; " check
 
 static size_t check_whole(void) {
-    Results results;
+    Run run;
     Error error;
-    size_t cells = 0;
-    if (CHECK_WHY(results_read("out", &results, &error), "%s", error.message))
-        cells = json_array_size(json_object_get(results.document, "cells"));
-    results_free(&results);
+    CHECK_WHY(run_read("out", &run, &error), "%s", error.message);
+    Rows rows = rows_of_run(&run);
+    const size_t cells = rows.cells.count;
+    rows_free(&rows);
+    run_free(&run);
     EXPECT_OK("for f in out/*.csv; do [ ! -e $f ] || awk -F, 'NR == 1 { n = NF } NF != n { exit 1 "
               "}' $f || exit; done");
     return cells;

@@ -1,5 +1,5 @@
 #include "base/statistics.h"
-#include "plots/results.h"
+#include "records/run_file.h"
 #include "tests/support/suite.h"
 
 #define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
@@ -41,18 +41,18 @@ static void the_result_files_have_their_columns(void) {
         "grep ,path, out/queries.csv | cut -d, -f1,2,5; grep ,class, out/tables.csv | cut -d, -f4",
         "artists.ttl,path:sqlite,1\nartists.ttl,redland:bdb,1\nartists.ttl,path:sqlite,2\nartists."
         "ttl,redland:bdb,2\n9\n");
-    Results results;
+    Run run;
     Error error;
-    REQUIRE(results_read("out", &results, &error), error.message);
-    const Measured *measured = results.datasets.items;
+    REQUIRE(run_read("out", &run, &error), error.message);
+    const Measured *measured = run.datasets.items;
     for (size_t i = 0; i < measured->queries.count; i++) {
         const Cell *cell = &measured->loads.items[0].cells[i];
-        CHECK(cell->low <= cell->median && cell->median <= cell->high && cell->work > 0 &&
-              json_number_at(cell->json, "batch") >= 1);
-        CHECK(json_array_size(json_object_get(cell->json, "samples_ms")) >= FEWEST_SAMPLES &&
-              strstr(json_text_at(cell->json, "sql"), "SELECT"));
+        CHECK(cell->time.ci_low_ms <= cell->time.median_ms &&
+              cell->time.median_ms <= cell->time.ci_high_ms && cell->work.value > 0 &&
+              cell->batch >= 1);
+        CHECK(cell->samples_ms.count >= FEWEST_SAMPLES && strstr(cell->prepared.sql, "SELECT"));
     }
-    results_free(&results);
+    run_free(&run);
 }
 
 static void the_interval_is_distribution_free(void) {

@@ -102,13 +102,13 @@ void stores_check(Stores *stores, const Graph *graph, Workload *workload, Backen
         REQUIRE(site_configure(&stores->site, spec, &config, &error), error.message);
         config.options = options;
         const Backend backend = backend_create(spec, &config);
-        json_t *report = json_object();
+        Load load;
         const bool ready =
-            backend_load(&backend, report, &error) && spec->type->open(backend.state, &error);
+            backend_load(&backend, &load, &error) && spec->type->open(backend.state, &error);
         CHECK_WHY(ready, "%s, %s: %s", label, spec->name, error.message);
         for (size_t j = 0; ready && j < workload->count; j++)
             check_query(&backend, &workload->items[j], expected[j], label);
-        json_decref(report);
+        store_report_free(&load.store);
         spec->type->destroy(backend.state);
     }
     free(expected);

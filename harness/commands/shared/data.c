@@ -1,10 +1,11 @@
 #include "harness/commands/shared/data.h"
 
-#include "base/json.h"
 #include "datasets/analysis/advice.h"
+#include "datasets/analysis/statistics.h"
 #include "harness/cli/console.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 bool data_load(const Settings *settings, Dataset *dataset, Error *error) {
     const bool ok = dataset_load(&settings->data, dataset, error);
@@ -40,43 +41,31 @@ WorkloadOptions data_workload_options(const Settings *settings, const Graph *gra
                              settings->quick};
 }
 
-static json_t *count_if(bool known, uint64_t count) {
-    return known ? json_count(count) : json_null();
-}
-
-json_t *data_describe(const Dataset *dataset, const Graph *graph, const Statistics *statistics) {
-    const Statistics *s = statistics;
-    const struct {
-        const char *key;
-        json_t *value;
-    } fields[] = {
-        {"name", json_string(dataset->name)},
-        {"digest", json_sprintf("%016" PRIx64, graph_digest(graph))},
-        {"generated", json_boolean(dataset->generated)},
-        {"parse_s", json_real(dataset->parse_seconds)},
-        {"skipped", json_count(dataset->skipped)},
-        {"repairs", json_count(dataset->repairs)},
-        {"triples", json_count(s->triples)},
-        {"terms", json_count(s->terms)},
-        {"predicates", json_count(s->predicates)},
-        {"classes", json_count(s->classes)},
-        {"properties", json_count(s->properties)},
-        {"generic_triples", json_count(s->generic_triples)},
-        {"generic_nodes", json_count(s->generic_nodes)},
-        {"generic_predicates", json_count(s->generic_predicates)},
-        {"max_out_degree", json_count(s->max_out_degree)},
-        {"mean_out_degree", json_real(s->mean_out_degree)},
-        {"max_in_degree", json_count(s->max_in_degree)},
-        {"mean_in_degree", json_real(s->mean_in_degree)},
-        {"cyclic", json_boolean(s->cyclic)},
-        {"longest_path", count_if(!s->cyclic, s->longest_path)},
-        {"paths", count_if(s->paths_counted, s->paths)},
-        {"path_rows", count_if(s->paths_counted, s->path_rows)},
-        {"path_walks", s->path_walks < 0x1p53 ? count_if(!s->cyclic, (uint64_t)s->path_walks)
-                                              : json_real(s->path_walks)},
+Profile data_profile(const Dataset *dataset, const Graph *graph, Arena *arena) {
+    const Statistics s = statistics_of(graph);
+    return (Profile){
+        .name = dataset->name,
+        .digest = arena_printf(arena, "%016" PRIx64, graph_digest(graph)),
+        .generated = dataset->generated,
+        .parse_s = dataset->parse_seconds,
+        .skipped = dataset->skipped,
+        .repairs = dataset->repairs,
+        .triples = s.triples,
+        .terms = s.terms,
+        .predicates = s.predicates,
+        .classes = s.classes,
+        .properties = s.properties,
+        .generic_triples = s.generic_triples,
+        .generic_nodes = s.generic_nodes,
+        .generic_predicates = s.generic_predicates,
+        .max_out_degree = s.max_out_degree,
+        .mean_out_degree = s.mean_out_degree,
+        .max_in_degree = s.max_in_degree,
+        .mean_in_degree = s.mean_in_degree,
+        .cyclic = s.cyclic,
+        .longest_path = {s.longest_path, !s.cyclic},
+        .paths = {s.paths, s.paths_counted},
+        .path_rows = {s.path_rows, s.paths_counted},
+        .path_walks = {s.path_walks, !s.cyclic && isfinite(s.path_walks)},
     };
-    json_t *object = json_object();
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        json_object_set_new(object, fields[i].key, fields[i].value);
-    return object;
 }

@@ -96,16 +96,16 @@ static Outcome run_on_site(const Settings *settings, Site *site, const BackendSp
     Pauses pauses = {.announce = announce_pause, .context = &pauses};
     config.pauses = &pauses;
     const Backend backend = backend_create(spec, &config);
-    json_t *report = json_object();
+    Load load;
     Outcome outcome = EXIT_FINDING;
-    if (backend_load(&backend, report, error) && spec->type->open(backend.state, error)) {
+    if (backend_load(&backend, &load, error) && spec->type->open(backend.state, error)) {
         *error = (Error){0};
         outcome = run_queries(settings, config.graph, &backend, queries);
     } else {
         outcome = error->unsupported ? EXIT_BAD_INPUT : EXIT_FINDING;
         error_locate(error, "%s%s", spec->name, error->unsupported ? ": unsupported" : "");
     }
-    json_decref(report);
+    store_report_free(&load.store);
     spec->type->destroy(backend.state);
     if (settings->backend.keep)
         console_note("%s", site_whereabouts(site));

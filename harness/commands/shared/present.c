@@ -3,11 +3,12 @@
 #include "harness/cli/console.h"
 #include "plots/ranking.h"
 #include "plots/run_report.h"
+#include "records/run_file.h"
 
-static void print_summary(const Results *results) {
+static void print_summary(const Run *run) {
     Buffer out = {0};
-    for (size_t i = 0; i < results->datasets.count; i++)
-        ranking_write_summary(results, &results->datasets.items[i], &out);
+    for (size_t i = 0; i < run->datasets.count; i++)
+        ranking_write_summary(run, &run->datasets.items[i], &out);
     console_print(&out);
 }
 
@@ -32,25 +33,25 @@ Outcome present_gallery(const char *folder, const char *command, Gallery *galler
 }
 
 Outcome present_run(const char *folder, bool draw, bool gnuplot_needed, Error *error) {
-    Results results;
-    Outcome outcome = results_read(folder, &results, error) ? EXIT_FINE : EXIT_BAD_INPUT;
+    Run run;
+    Outcome outcome = run_read(folder, &run, error) ? EXIT_FINE : EXIT_BAD_INPUT;
     if (outcome == EXIT_FINE) {
         *error = (Error){0};
-        if (!results.complete)
+        if (!run.complete)
             console_warning("this run is unfinished; `rdfbench run --resume %s` finishes it",
                             folder);
-        print_summary(&results);
+        print_summary(&run);
         printf("Results: %s\n", folder);
     }
     if (outcome == EXIT_FINE && draw) {
         Gallery gallery = {0};
         console_progress("drawing the figures");
-        const bool ok = run_report_write(&results, folder, &gallery, error);
+        const bool ok = run_report_write(&run, folder, &gallery, error);
         console_clear();
         outcome = present_gallery(folder, "plot", &gallery, ok, gnuplot_needed, error);
     }
-    if (!gnuplot_needed && outcome == EXIT_FINE && results_have_findings(&results))
+    if (!gnuplot_needed && outcome == EXIT_FINE && run_has_findings(&run))
         outcome = EXIT_FINDING;
-    results_free(&results);
+    run_free(&run);
     return outcome;
 }

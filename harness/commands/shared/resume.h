@@ -1,12 +1,12 @@
 /* What `run --resume` needs: the run's arguments, kept in its results without any credential. */
 #pragma once
 
-#include "base/json.h"
 #include "harness/cli/command.h"
+#include "records/conditions.h"
 
-/* Adds "arguments", "sources" and "withheld" to a new run's document. */
-void resume_record(const Settings *settings, json_t *document);
+/* For a new run. What it holds belongs to the arena. */
+Invocation resume_invocation(const Settings *settings, Arena *arena);
 /* Sets `resumed` to the recorded settings, completed by what `now` gives again. The strings
- * point into `document`. Free the settings even after a failure. */
-bool resume_settings(const Command *command, const Settings *now, const json_t *document,
+ * point into `recorded`. Free the settings even after a failure. */
+bool resume_settings(const Command *command, const Settings *now, const Invocation *recorded,
                      Settings *resumed, Error *error);

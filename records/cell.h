@@ -1,0 +1,43 @@
+/* One query on one backend. */
+#pragma once
+
+#include "base/statistics.h"
+#include "records/status.h"
+
+/* A median and its 95% interval. */
+typedef struct {
+    double median_ms, ci_low_ms, ci_high_ms;
+} Timing;
+
+/* What a backend said when it was given a query. */
+typedef struct {
+    const char *sql; /* may be NULL */
+    MaybeFlag recursive;
+    MaybeNumber prepare_ms;
+} Preparation;
+
+typedef struct {
+    Status status;
+    const char *reason; /* of a failure */
+    Preparation prepared;
+    MaybeFlag cold;       /* with --cold: were the store's files evicted? */
+    const char *not_cold; /* why not */
+    MaybeCount rows;      /* a wrong answer may have them too */
+    /* The rest is only for STATUS_OK. In a run, the time of a time-out is its limit. */
+    MaybeCount work;
+    uint64_t statements;
+    Timing time;
+    double yardstick_ms;
+    uint64_t batch;
+    Samples samples_ms;
+} Cell;
+
+extern const Form timing_form, preparation_form, cell_form;
+
+static inline Timing timing_exact(double ms) {
+    return (Timing){ms, ms, ms};
+}
+
+static inline bool cell_has_time(const Cell *cell) {
+    return cell->time.median_ms > 0;
+}

@@ -1,0 +1,41 @@
+/* Under what conditions a run was made. */
+#pragma once
+
+#include "records/form.h"
+
+typedef struct {
+    const char *version, *commit;
+} Build;
+
+typedef struct {
+    const char *cpu, *architecture, *system, *kernel;
+    uint64_t cores, memory_bytes;
+} Machine;
+
+/* docs/method.md explains each. */
+typedef struct {
+    double timeout_s; /* of one execution */
+    double budget_s;  /* for a cell's samples */
+    bool cold, indexes;
+    uint64_t fewest_samples, most_samples;
+    double tight;   /* half the interval, over the median */
+    double batch_s; /* shorter queries are repeated until a sample lasts this long */
+} Method;
+
+/* What it takes to resume a run. */
+typedef struct {
+    uint64_t seed;
+    Strings arguments, sources;
+    Strings withheld; /* the names of the options that may hold a password */
+} Invocation;
+
+typedef struct {
+    const char *id, *started;
+    Build program;
+    Machine machine;
+    Facts libraries;
+    Method method;
+    Invocation invocation;
+} Conditions;
+
+extern const Form build_form, machine_form, method_form, invocation_form, conditions_form;

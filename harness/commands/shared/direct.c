@@ -23,11 +23,11 @@ bool direct_check_backend(const Settings *settings, Error *error) {
     return ok;
 }
 
-static void explain(const Backend *backend, void *prepared, Strings *lines, bool *ok,
+static void explain(const BackendType *type, void *prepared, Strings *lines, bool *ok,
                     Error *error) {
     Buffer text = {0};
-    if (backend && backend->spec->type->explain)
-        *ok = backend->spec->type->explain(prepared, &text, error);
+    if (type && type->explain)
+        *ok = type->explain(prepared, &text, error);
     else
         buffer_add_text(
             &text, "-- no SQL: the evaluator matches triple patterns; choose a layout with -b\n");
@@ -48,7 +48,7 @@ static bool run_query(const Settings *settings, const Graph *graph, const Backen
     sink.blind = backend && backend->blind;
     bool ok = true;
     if (settings->explain)
-        explain(backend, prepared, &lines, &ok, error);
+        explain(type, prepared, &lines, &ok, error);
     else if (type)
         ok = type->execute(backend->state, prepared, &sink, NULL, error);
     else

@@ -90,6 +90,9 @@ fi
 if grep -rnE '(sqlite|postgres)_engine|backends/engines/' backends/layouts; then
     complain "a layout must not ask which engine it is on"
 fi
+if grep -rniE '\bgraph\b *[*>_;,)]|graph_' backends/sql/{rewrite,print,plan.?,catalog.h,statements.?}; then
+    complain "the planner must not see the graph"
+fi
 without_jansson harness/measure plots backends/sql backends/layouts
 
 all_symbols=$(symbols)

@@ -34,8 +34,8 @@ struct Catalog {
     const Engine *engine;
     Parts parts;
     StoreStatistics statistics;
-    PathPlan path_plan;
-    bool path_plan_is_forced;
+    PathPlan path_plan; /* PLAN_DEFAULT leaves the choice to the planner */
+    bool as_published; /* joins stand as they are written, and DISTINCT is never left out */
     ShortcutFinder find_shortcut; /* may be NULL */
     const void *own;              /* the layout's */
 };

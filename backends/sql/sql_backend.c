@@ -9,10 +9,8 @@ static void *create(const BackendSpec *spec, const BackendConfig *config) {
     Store *store = NEW(Store, 1);
     *store = (Store){
         .graph = config->graph, .config = *config, .layout = spec->layout, .engine = spec->engine};
-    const PathPlan forced = config->options.path_plan;
     store->catalog = (Catalog){.engine = spec->engine,
-                               .path_plan = forced ? forced : spec->layout->path_plan,
-                               .path_plan_is_forced = forced,
+                               .path_plan = config->options.path_plan,
                                .find_shortcut = spec->layout->find_shortcut};
     return store;
 }

@@ -89,6 +89,6 @@ static bool may_repeat(const Planner *planner, const Plan *plan) {
 }
 
 void drop_needless_distinct(Planner *planner, Plan *select) {
-    if (select->kind == PLAN_SELECT && select->distinct)
+    if (select->kind == PLAN_SELECT && select->distinct && !planner->catalog->as_published)
         select->distinct = inputs_may_repeat(planner, select);
 }

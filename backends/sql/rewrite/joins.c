@@ -58,7 +58,7 @@ void order_joins(Planner *planner, Plan *select) {
     for (size_t i = 0; i < count; i++)
         if (select->inputs.items[i]->kind != PLAN_EDGE)
             return;
-    if (count < 2 || count > MOST_STARTS_TRIED)
+    if (count < 2 || count > MOST_STARTS_TRIED || planner->catalog->as_published)
         return;
     Plan *given[MOST_STARTS_TRIED], *tried[MOST_STARTS_TRIED];
     memcpy(given, select->inputs.items, count * sizeof(Plan *));

@@ -5,8 +5,6 @@
 enum {
     LONGEST_UNFOLDED = 6,
     LONGEST_JOIN = 20, /* a step may take three of SQLite's 64 tables */
-    FREE_WALKS = 100000,
-    WALKS_PER_TRIPLE = 50,
 };
 
 /* False if both ends matter. */
@@ -90,27 +88,16 @@ void unfold_short_paths(Planner *planner, Plan *select) {
             ARENA_PUSH(planner->arena, select->inputs, inputs.items[i]);
 }
 
-/* The rows that a join would pass through, if every node had the average number of edges. */
-static double estimate_walks(const StoreStatistics *statistics, const Walk *walk) {
-    double rows = 1, total = 0;
-    for (size_t i = 0; i < walk->route.step_count; i++) {
-        const Step step = walk->route.steps[i];
-        const Counts counts = statistics_counts(statistics, step_predicate(step));
-        const uint64_t starts =
-            i || walk->start ? step.inverse ? counts.objects : counts.subjects : 1;
-        rows *= (double)counts.triples / (double)MAX(starts, 1);
-        total += rows;
-    }
-    return total;
-}
-
-/* A join lists every walk, and on cyclic data those can outnumber the atoms in the universe. So
- * by default a layout that joins gets the other plan where its own would never end. */
+/* A join lists every walk, where a semi-join keeps each node once. They do the same while no step
+ * can lead two walks to one node, and then the join saves building the sets. */
 static bool is_joined(const Catalog *catalog, const Walk *walk) {
-    return catalog->path_plan == PLAN_JOIN &&
-           (catalog->path_plan_is_forced ||
-            estimate_walks(&catalog->statistics, walk) <=
-                FREE_WALKS + WALKS_PER_TRIPLE * (double)catalog->statistics.all.triples);
+    bool walks_stay_apart = true;
+    for (size_t i = walk->start ? 1 : 0; i + 1 < walk->route.step_count; i++) {
+        const Step step = walk->route.steps[i];
+        const Counts counts = statistics_counts(&catalog->statistics, step_predicate(step));
+        walks_stay_apart &= step.count == 1 && (step.inverse ? counts.subjects : counts.objects) == counts.triples;
+    }
+    return catalog->path_plan == PLAN_DEFAULT ? walks_stay_apart : catalog->path_plan == PLAN_JOIN;
 }
 
 /* Joins `count` steps from the `first` on, which start at `at`. Returns where they end. */

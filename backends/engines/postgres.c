@@ -139,6 +139,7 @@ const Engine postgres_engine = {
     .most_columns = 1600,
     .most_row_bytes = 8160,
     .misjudges_walks = true,
+    .seeks_arrays = true,
     .seeks_row_values = true,
     .text_collation = " COLLATE \"C\"",
     .step_hint = "MATERIALIZED ",

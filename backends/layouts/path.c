@@ -17,23 +17,39 @@ typedef struct {
     uint32_t bound;
 } PathScheme;
 
+typedef struct {
+    const char *expression;
+    const Path *path;
+} Spelled;
+
 static const Table path_table = {"path", "pathID INTEGER, pathexp TEXT", "pathID",
                                  "pathexp, pathID"};
 static const Table resource_table = {"resource",
                                      "resourceName TEXT, pathID INTEGER, datatype INTEGER",
                                      "pathID, resourceName", NULL};
 
-/* Local names, as in the paper. One that is taken gets '>' and a number, which no IRI can hold. */
+static Text label_name(const Graph *graph, size_t predicate) {
+    return utf8_cut(term_local_name(graph->terms[graph->predicates.items[predicate].id]),
+                    LONGEST_LABEL);
+}
+
+/* Local names, as in the paper. One that is taken gets a number between two '>', which no IRI can
+ * hold. So does `a` beside `a1`, which would sort between '#a' and '#a<'. */
 static const char **make_labels(Store *store) {
     const Graph *graph = store->graph;
     const char **labels = ARENA_NEW(&store->arena, const char *, graph->predicates.count);
     Interner taken = {0};
     for (size_t i = 0; i < graph->predicates.count; i++) {
-        const Text name =
-            utf8_cut(term_local_name(graph->terms[graph->predicates.items[i].id]), LONGEST_LABEL);
+        const Text name = label_name(graph, i);
+        for (size_t length = 0; length < name.length; length++)
+            if ((unsigned char)name.data[length] < '<')
+                interner_add(&taken, name.data, length);
+    }
+    for (size_t i = 0; i < graph->predicates.count; i++) {
+        const Text name = label_name(graph, i);
         labels[i] = interner_add_new(&taken, name.data, name.length)
                         ? store_text(store, "#%.*s", (int)name.length, name.data)
-                        : store_text(store, "#%.*s>%zu", (int)name.length, name.data, i);
+                        : store_text(store, "#%.*s>%zu>", (int)name.length, name.data, i);
     }
     interner_free(&taken);
     return labels;
@@ -48,23 +64,37 @@ static void spell(const Catalog *catalog, Route route, Buffer *out) {
     path_index_spell_route(catalog, route, add_label, out);
 }
 
+static int compare_spelled(const void *a, const void *b) {
+    return strcmp(((const Spelled *)a)->expression, ((const Spelled *)b)->expression);
+}
+
+/* Ids follow the expressions' order, so a range of expressions is a range of ids. */
 static void write_paths(Store *store, PathSet *set) {
+    const size_t count = set->order.count;
+    Spelled *paths = NEW(Spelled, count);
+    Arena arena = {0};
     Buffer expression = {0};
-    store_begin(store, &path_table);
-    for (size_t i = 0; i < set->order.count; i++) {
+    for (size_t i = 0; i < count; i++) {
         path_index_spell_path(store, set, set->order.items[i], add_label, &expression);
-        STORE_ROW(store, integer_value(i + 1), text_value(text_of_buffer(&expression)));
+        paths[i] = (Spelled){arena_text(&arena, buffer_text(&expression)),
+                             &set->paths.items[set->order.items[i]]};
     }
     buffer_free(&expression);
+    memory_sort(paths, count, sizeof *paths, compare_spelled);
+    store_begin(store, &path_table);
+    for (size_t i = 0; i < count; i++)
+        STORE_ROW(store, integer_value(i + 1), text_value(text_of(paths[i].expression)));
     store_begin(store, &resource_table);
-    for (size_t i = 0; i < set->order.count; i++) {
-        const Path *path = &set->paths.items[set->order.items[i]];
+    for (size_t i = 0; i < count; i++) {
+        const Path *path = paths[i].path;
         TermId *nodes = set->nodes.items + path->first_node;
         memory_sort(nodes, path->node_count, sizeof *nodes, ids_compare);
         for (size_t j = 0; j < path->node_count; j++)
             STORE_ROW(store, term_value(store, nodes[j]), integer_value(i + 1),
                       integer_value(graph_is_literal(store->graph, nodes[j])));
     }
+    arena_free(&arena);
+    free(paths);
 }
 
 static void load(Store *store) {
@@ -92,11 +122,14 @@ static void load(Store *store) {
 static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *unused) {
     (void)unused;
     const char *prefix = sql_bind_steps(writer, spell, walk->route);
+    const char *paths =
+        sql(writer,
+            "SELECT pathID FROM path WHERE pathexp >= %s AND pathexp < %s || '=' ORDER BY pathexp",
+            prefix, prefix);
     return sql(writer,
-               "SELECT DISTINCT r.resourceName AS node FROM path AS p CROSS JOIN resource AS r "
-               "WHERE p.pathexp >= %s AND p.pathexp < %s || '=' "
-               "AND substr(p.pathexp, length(%s) + 1, 1) IN ('', '<') AND r.pathID = p.pathID",
-               prefix, prefix, prefix);
+               "SELECT DISTINCT resourceName AS node FROM resource "
+               "WHERE pathID BETWEEN (%s LIMIT 1) AND (%s DESC LIMIT 1)",
+               paths, paths);
 }
 
 static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {
@@ -106,7 +139,7 @@ static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *sh
         return true;
     *shortcut = (Shortcut){"the path table", path_index_steps(catalog, walk, scheme->bound),
                            .distinct = true, .write = write_ends};
-    return shortcut->steps > 0;
+    return shortcut->steps >= PATH_INDEX_SHORTEST;
 }
 
 /* Every class and property in those tables is a subject or an object of some statement. */

@@ -15,7 +15,6 @@
 
 enum {
     DIGIT_BITS = 6,
-    SHORTEST_INDEXED = 2,
     ROW_BYTES = 13,
     LONGEST_INLINE = 255,
     ROOM_PERCENT = 35, /* of the dictionary and the triples, for the rows with their terms */
@@ -58,7 +57,7 @@ static Rows make_rows(const Graph *graph, const PathSet *set) {
     for (uint32_t rank = 1; rank <= set->order.count; rank++) {
         const uint32_t id = set->order.items[rank - 1];
         const Path *path = &set->paths.items[id];
-        for (uint32_t i = 0; path->length >= SHORTEST_INDEXED && i < path->node_count; i++) {
+        for (uint32_t i = 0; path->length >= PATH_INDEX_SHORTEST && i < path->node_count; i++) {
             const TermId node = set->nodes.items[path->first_node + i];
             Row *held = &latest[node];
             const uint32_t previous = held->path ? set->order.items[held->path - 1] : id;
@@ -159,7 +158,7 @@ static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *sh
     const bool as_text = walk->as_text && steps == walk->route.step_count;
     *shortcut =
         (Shortcut){"the path ranges", steps, as_text ? NULL : &id_terms, true, .write = write_ends};
-    return steps >= SHORTEST_INDEXED;
+    return steps >= PATH_INDEX_SHORTEST;
 }
 
 static uint64_t estimate(const Graph *graph, const BackendOptions *options) {

@@ -35,7 +35,7 @@ struct Catalog {
     Parts parts;
     StoreStatistics statistics;
     PathPlan path_plan; /* PLAN_DEFAULT leaves the choice to the planner */
-    bool as_published; /* joins stand as they are written, and DISTINCT is never left out */
+    bool as_published;  /* joins stand as they are written, and DISTINCT is never left out */
     ShortcutFinder find_shortcut; /* may be NULL */
     const void *own;              /* the layout's */
 };

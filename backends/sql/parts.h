@@ -19,6 +19,7 @@ typedef struct {
     const char *column;
     const TermTable *coding;
     const char *term;
+    bool is_indexed; /* an index finds its values, at least for one predicate; store_part sets it */
 } Field;
 
 typedef enum { OBJECTS_ANY, OBJECTS_LITERAL, OBJECTS_RESOURCE } Objects;

@@ -64,6 +64,7 @@ static void note_column(Binding *binding, const Plan *input, size_t column) {
     if (!binding->is_bound || fixed) {
         binding->coding = input->columns.items[column].coding;
         binding->term = fixed;
+        binding->is_indexed = part && part_field(part, column)->is_indexed;
     }
     if (part && column == OBJECT && part->objects != OBJECTS_ANY)
         binding->objects = part->objects;
@@ -90,7 +91,7 @@ static void describe_title(const Plan *plan, Buffer *out) {
         [PLAN_EDGE] = "edge",         [PLAN_WALK] = "walk",        [PLAN_READ] = "read",
         [PLAN_SHORTCUT] = "use",      [PLAN_SELECT] = "select",    [PLAN_UNION] = "union",
         [PLAN_RECURSION] = "recurse", [PLAN_PREVIOUS] = "previous"};
-    buffer_printf(out, "%s%s%s", links[plan->link], kinds[plan->kind],
+    buffer_printf(out, "%s%s%s", plan->is_sought ? "seek " : links[plan->link], kinds[plan->kind],
                   plan->distinct ? " distinct" : "");
     if (plan->kind == PLAN_READ) {
         const char *from = plan->sources.items[0].part->from;

@@ -22,7 +22,7 @@ typedef enum {
     LINK_JOIN,   /* in the order that the engine likes */
     LINK_FOLLOW, /* joined after all that come before it */
     LINK_AMONG,  /* a semi-join: its one column is the set that a variable must be in */
-    LINK_EXISTS, /* it must have a row */
+    LINK_EXISTS, /* a SELECT that must have a row; it sees the variables of those before it */
 } Link;
 
 typedef struct {
@@ -49,6 +49,7 @@ struct Plan {
     bool distinct;  /* it drops repeated rows */
     bool disjoint;  /* a UNION whose inputs share no row */
     bool named;     /* it is computed once, ahead of the statement's main SELECT */
+    bool is_sought; /* a set whose members are each looked for in an index */
     bool is_walk;   /* its rows are the ends of a walk */
     bool looks_up;  /* a SELECT that finds each output's term by a subquery, and not by a join */
     bool is_spread; /* a SELECT that is to be spread no further */
@@ -84,6 +85,7 @@ typedef struct {
     const TermTable *coding;
     const char *term; /* if a part fixes it */
     Objects objects;  /* if a part tells */
+    bool is_indexed;
 } Binding;
 
 /* From the first `count` inputs. */

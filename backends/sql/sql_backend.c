@@ -39,8 +39,13 @@ static bool build_indexes(void *backend, Error *error) {
     return store->engine->sync(store->connection, store->tables.items, store->tables.count, error);
 }
 
+static void forget(void *store) {
+    idle_statements_clear(&((Store *)store)->idle);
+}
+
 static void close_store(void *backend) {
     Store *store = backend;
+    forget(store);
     Connection *connection = store->connection;
     store->connection = NULL; /* first, so that a signal finds nothing half closed to cancel */
     if (connection)
@@ -64,7 +69,9 @@ static bool report(void *backend, StoreReport *out, Error *error) {
 
 static bool open_store(void *backend, Error *error) {
     Store *store = backend;
-    return (store->connection = store->engine->connect(&store->config, false, error));
+    store->connection = store->engine->connect(&store->config, false, error);
+    store->idle = (IdleStatements){store->engine, store->connection, {0}};
+    return store->connection;
 }
 
 static void release(void *statements) {
@@ -86,7 +93,7 @@ static void describe(const Statements *statements, PlanReport *description) {
 
 static void *prepare(void *store, const Query *query, PlanReport *description, Error *error) {
     Statements *statements = NEW(Statements, 1);
-    const bool ok = statements_prepare(store, query, statements, error);
+    const bool ok = statements_prepare(store, query, false, statements, error);
     describe(statements, description);
     if (ok)
         return statements;
@@ -104,6 +111,14 @@ static bool execute(void *backend, void *statements, RowSink *sink, Cost *cost, 
     const bool ok = statements_run(statements, sink, &cost->statements, error);
     return store->engine->count_work(store->connection, &cost->work, ok ? error : &(Error){0}) &&
            ok;
+}
+
+static bool ask(void *store, const Query *query, RowSink *sink, Error *error) {
+    Statements statements;
+    const bool ok = statements_prepare(store, query, true, &statements, error) &&
+                    statements_run(&statements, sink, &(uint64_t){0}, error);
+    statements_free(&statements);
+    return ok;
 }
 
 static bool explain(void *statements, Buffer *out, Error *error) {
@@ -138,6 +153,8 @@ const BackendType sql_backend = {
     .release = release,
     .close = close_store,
     .destroy = destroy,
+    .ask = ask,
+    .forget = forget,
     .explain = explain,
     .cancel = cancel,
 };

@@ -17,7 +17,7 @@ static SqlWriter new_writer(Statements *statements) {
 static void add_statement(Preparing *preparing, const SqlWriter *writer, const char *text,
                           const Plan *plan) {
     Statements *statements = preparing->statements;
-    const Store *store = statements->store;
+    Store *store = statements->store;
     const size_t count = writer->arguments.count;
     QueryStatement statement = {.sql = text,
                                 .plan = plan,
@@ -29,7 +29,10 @@ static void add_statement(Preparing *preparing, const SqlWriter *writer, const c
         statement.values[i] =
             text_of(statement.arguments[i].term ? statement.arguments[i].term : "");
     if (!preparing->failed)
-        statement.handle = store->engine->prepare(store->connection, text, count, preparing->error);
+        statement.handle =
+            statements->once
+                ? idle_statements_take(&store->idle, text, count, preparing->error)
+                : store->engine->prepare(store->connection, text, count, preparing->error);
     preparing->failed = !statement.handle;
     ARENA_PUSH(&statements->arena, statements->all, statement);
     statements->recursive |= writer->recursive;
@@ -82,8 +85,9 @@ static const Interner *look_up(void *context, Walk walk) {
     return terms;
 }
 
-bool statements_prepare(Store *store, const Query *query, Statements *statements, Error *error) {
-    *statements = (Statements){.store = store, .ask = query->ask};
+bool statements_prepare(Store *store, const Query *query, bool once, Statements *statements,
+                        Error *error) {
+    *statements = (Statements){.store = store, .ask = query->ask, .once = once};
     Preparing preparing = {.statements = statements, .error = error};
     preparing.planner = (Planner){&store->catalog, &statements->arena, 0, look_up, &preparing};
     SqlWriter writer = new_writer(statements);
@@ -128,6 +132,8 @@ bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent,
     bool ok = true;
     for (size_t i = 0; ok && i < statements->all.count && !(ask && inner.answer.rows); i++) {
         const QueryStatement *statement = &statements->all.items[i];
+        if (statement->learnt && statements->once)
+            continue;
         ++*sent;
         ok = statement->learnt ? repeat_lookup(statements->store, statement, error)
                                : send(statements->store, statement,
@@ -172,10 +178,12 @@ bool statements_explain(const Statements *statements, Buffer *out, Error *error)
 }
 
 void statements_free(Statements *statements) {
-    const Store *store = statements->store;
+    Store *store = statements->store;
     for (size_t i = 0; i < statements->all.count; i++) {
         QueryStatement *statement = &statements->all.items[i];
-        if (statement->handle)
+        if (statement->handle && statements->once)
+            idle_statements_put(&store->idle, statement->sql, statement->handle);
+        else if (statement->handle)
             store->engine->finalize(store->connection, statement->handle);
         for (size_t j = 0; j < statement->argument_count; j++)
             buffer_free(&statement->spelled[j]);

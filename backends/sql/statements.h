@@ -23,11 +23,13 @@ typedef struct {
     Store *store;
     ARRAY(QueryStatement) all;
     bool ask, recursive, client_merges;
+    bool once; /* run once, right after preparing, with handles from and to the idle ones */
     Arena arena;
 } Statements;
 
 /* Plans, prints and prepares. Free them even after a failure. */
-bool statements_prepare(Store *store, const Query *query, Statements *statements, Error *error);
+bool statements_prepare(Store *store, const Query *query, bool once, Statements *statements,
+                        Error *error);
 /* Adds the number of statements that it sends to `sent`. */
 bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error);
 /* The plan tree, the SQL, the arguments and the engine's plan of each. */

@@ -89,7 +89,30 @@ void store_end(Store *store) {
     store->filling = NULL;
 }
 
+/* What follows `column` in a list that starts with it; otherwise NULL. */
+static const char *after_column(const char *list, const char *column) {
+    if (!list || !column || !text_starts(list, column))
+        return NULL;
+    const char *rest = list + strlen(column);
+    return *rest && *rest != ',' ? NULL : rest + strspn(rest, ", ");
+}
+
+static bool is_indexed(const TableInfo *table, const Part *part, const char *column) {
+    bool found = false;
+    for (size_t i = 0; i <= table->index_count; i++) {
+        const char *list = i < table->index_count ? table->indexes[i] : table->key;
+        found |=
+            after_column(list, column) || after_column(after_column(list, part->p.column), column);
+    }
+    return found;
+}
+
 void store_part(Store *store, Part part) {
+    const TableInfo *table = store->filling;
+    if (table && text_equal(table->name, part.from)) {
+        part.s.is_indexed = is_indexed(table, &part, part.s.column);
+        part.o.is_indexed = is_indexed(table, &part, part.o.column);
+    }
     parts_add(&store->catalog.parts, part);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "backends/sql/catalog.h"
+#include "backends/sql/idle_statements.h"
 
 typedef struct {
     const char *name;
@@ -17,6 +18,7 @@ typedef struct {
     const Layout *layout;
     const Engine *engine;
     Connection *connection;
+    IdleStatements idle;
     Catalog catalog; /* the layout sets its `own`, from `arena` */
     Facts facts;     /* for the results: what the layout chose, such as k */
     ARRAY(TableInfo) tables;
@@ -32,7 +34,8 @@ void store_gather_statistics(Store *store);
 void store_begin(Store *store, const Table *table);
 void store_row(Store *store, const Value *values);
 void store_end(Store *store);
-/* The part's strings must outlive the store: literals, the graph's, or from store_text. */
+/* The part's strings must outlive the store: literals, the graph's, or from store_text. The planner
+ * knows of the indexes of a part that is declared while its table is being filled. */
 void store_part(Store *store, Part part);
 const char *store_text(Store *store, const char *format, ...) PRINTF_LIKE(2);
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options);

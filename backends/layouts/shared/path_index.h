@@ -4,6 +4,8 @@
 #include "backends/sql/layout.h"
 #include "datasets/analysis/path_set.h"
 
+enum { PATH_INDEX_SHORTEST = 2 }; /* the triples' own index is quicker for one step */
+
 /* Records k in the store's facts. `bound` is set to the most steps that the index can answer. */
 PathSet path_index_build(Store *store, uint32_t *bound);
 uint64_t path_index_likely_rows(const Graph *graph, const BackendOptions *options);

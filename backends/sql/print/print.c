@@ -15,6 +15,8 @@ typedef struct {
 } Round;
 
 static const char *print_plan(Printer *printer, const Plan *plan);
+static const char *print_select(Printer *printer, const Plan *plan, Round round,
+                                const Select *outer);
 
 static const char *column_name(SqlWriter *writer, const Plan *plan, size_t column) {
     return plan->kind == PLAN_SHORTCUT ? "node" : sql(writer, "c%zu", column + 1);
@@ -88,11 +90,11 @@ static void add_input(Printer *printer, Select *select, const Plan *input, Round
     if (plan_is_joined(input)) {
         join_input(printer, select, input, round);
     } else if (input->link == LINK_EXISTS) {
-        select_where(select, "EXISTS %s", print_table(printer, input));
+        select_where(select, "EXISTS (%s)", print_select(printer, input, (Round){0}, select));
     } else {
         const char *member = sql_of(writer, select_value(select, input->columns.items[0].slot));
         const char *set = print_table(printer, input);
-        select_where(select, "%s IN %s", member,
+        select_where(select, input->is_sought ? "%s = ANY (ARRAY%s)" : "%s IN %s", member,
                      input->named
                          ? sql(writer, "(SELECT %s FROM %s)", column_name(writer, input, 0), set)
                          : set);
@@ -120,9 +122,10 @@ static void add_depth(Select *select, const Round *round, Buffer *columns) {
     }
 }
 
-static const char *print_select(Printer *printer, const Plan *plan, Round round) {
+static const char *print_select(Printer *printer, const Plan *plan, Round round,
+                                const Select *outer) {
     SqlWriter *writer = printer->writer;
-    Select select = {0};
+    Select select = {.outer = outer};
     for (size_t i = 0; i < plan->inputs.count; i++)
         add_input(printer, &select, plan->inputs.items[i], &round);
     for (size_t i = 0; i < plan->conditions.count; i++)
@@ -164,8 +167,8 @@ static const char *print_recursion(Printer *printer, const Plan *plan) {
     const uint32_t rounds = plan->walk.route.most;
     const Round round = {plan, sql_alias(writer), NULL};
     const char *columns = print_columns(writer, plan, "");
-    const char *seed = print_select(printer, plan->inputs.items[0], round);
-    const char *more = print_select(printer, plan->inputs.items[1], round);
+    const char *seed = print_select(printer, plan->inputs.items[0], round, NULL);
+    const char *more = print_select(printer, plan->inputs.items[1], round, NULL);
     writer->recursive = true;
     return sql(writer, "WITH RECURSIVE %s(%s%s) AS (%s\n  UNION %s)\nSELECT %s FROM %s%s",
                round.name, columns, rounds == ENDLESS ? "" : ", depth", seed, more, columns,
@@ -181,7 +184,7 @@ static const char *print_plan(Printer *printer, const Plan *plan) {
     case PLAN_RECURSION:
         return print_recursion(printer, plan);
     default:
-        return print_select(printer, plan, (Round){0});
+        return print_select(printer, plan, (Round){0}, NULL);
     }
 }
 

@@ -60,7 +60,7 @@ SqlValue select_value(const Select *select, Slot slot) {
     for (size_t i = select->variables.count; !slot.term && i-- > 0;)
         if (select->variables.items[i].variable == slot.variable)
             return select->variables.items[i].value;
-    return (SqlValue){.term = slot.term};
+    return select->outer ? select_value(select->outer, slot) : (SqlValue){.term = slot.term};
 }
 
 void select_bind(SqlWriter *writer, Select *select, uint32_t variable, SqlValue value) {

@@ -32,7 +32,8 @@ typedef struct {
     SqlValue value;
 } SqlVariable;
 
-typedef struct {
+typedef struct Select {
+    const struct Select *outer; /* whose variables it sees, or NULL */
     Buffer from, where;
     ARRAY(SqlVariable) variables;
 } Select;

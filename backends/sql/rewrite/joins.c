@@ -128,3 +128,13 @@ void link_walks(Planner *planner, Plan *select) {
         else
             ARRAY_REMOVE(select->inputs, i);
 }
+
+/* Only with one table and its index: an array that is not sought is searched again for each row. */
+void seek_sets(Planner *planner, Plan *select) {
+    if (select->kind != PLAN_SELECT || select->inputs.count != 2 ||
+        !planner->catalog->engine->seeks_arrays || planner->catalog->as_published)
+        return;
+    Plan *set = select->inputs.items[1];
+    set->is_sought =
+        set->link == LINK_AMONG && plan_binding(select, 1, set->columns.items[0].slot).is_indexed;
+}

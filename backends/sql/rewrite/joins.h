@@ -8,3 +8,5 @@
 void order_joins(Planner *planner, Plan *select);
 /* The ends of a walk are joined, or are a set to test a variable against, or need only exist. */
 void link_walks(Planner *planner, Plan *select);
+/* Has the engine look for a semi-join's members in an index, where it needs telling. */
+void seek_sets(Planner *planner, Plan *select);

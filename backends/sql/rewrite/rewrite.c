@@ -20,6 +20,7 @@ static const Rule rules[] = {
     read_parts,
     link_walks,
     expand_walk,
+    seek_sets,
     drop_settled_conditions,
     drop_needless_distinct,
 };

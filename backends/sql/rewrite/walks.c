@@ -4,7 +4,8 @@
 
 enum {
     LONGEST_UNFOLDED = 6,
-    LONGEST_JOIN = 20, /* a step may take three of SQLite's 64 tables */
+    MOST_WALKS_BACK = 16, /* for each edge of a path's first step */
+    LONGEST_JOIN = 20,    /* a step may take three of SQLite's 64 tables */
 };
 
 /* False if both ends matter. */
@@ -88,16 +89,25 @@ void unfold_short_paths(Planner *planner, Plan *select) {
             ARENA_PUSH(planner->arena, select->inputs, inputs.items[i]);
 }
 
+static bool is_free_to_choose(const Catalog *catalog) {
+    return catalog->path_plan == PLAN_DEFAULT;
+}
+
+static Counts counts_of(const Catalog *catalog, Step step) {
+    return statistics_counts(&catalog->statistics, step_predicate(step));
+}
+
 /* A join lists every walk, where a semi-join keeps each node once. They do the same while no step
  * can lead two walks to one node, and then the join saves building the sets. */
 static bool is_joined(const Catalog *catalog, const Walk *walk) {
     bool walks_stay_apart = true;
     for (size_t i = walk->start ? 1 : 0; i + 1 < walk->route.step_count; i++) {
         const Step step = walk->route.steps[i];
-        const Counts counts = statistics_counts(&catalog->statistics, step_predicate(step));
-        walks_stay_apart &= step.count == 1 && (step.inverse ? counts.subjects : counts.objects) == counts.triples;
+        const Counts counts = counts_of(catalog, step);
+        walks_stay_apart &=
+            step.count == 1 && (step.inverse ? counts.subjects : counts.objects) == counts.triples;
     }
-    return catalog->path_plan == PLAN_DEFAULT ? walks_stay_apart : catalog->path_plan == PLAN_JOIN;
+    return is_free_to_choose(catalog) ? walks_stay_apart : catalog->path_plan == PLAN_JOIN;
 }
 
 /* Joins `count` steps from the `first` on, which start at `at`. Returns where they end. */
@@ -121,10 +131,50 @@ static Slot start_of(Planner *planner, const Walk *walk) {
     return walk->start ? slot_of(walk->start) : planner_variable(planner);
 }
 
+/* A walk from anywhere may start at a much rarer step than its first, and ask of each edge there
+ * whether some walk leads to it. Where none does, all are tried, so they must be few. */
+static size_t rarest_step(const Catalog *catalog, const Walk *walk) {
+    const Step *steps = walk->route.steps;
+    const double all = (double)counts_of(catalog, steps[0]).triples;
+    double least = all, walks = 1;
+    size_t rarest = 0;
+    for (size_t i = 1;
+         !walk->start && i < MIN(walk->route.step_count, LONGEST_UNFOLDED) && steps[i].count == 1;
+         i++) {
+        const Counts counts = counts_of(catalog, steps[i]);
+        const double edges = (double)counts.triples, cost = edges * (double)(i + 1);
+        if (cost < least && edges * walks <= all * MOST_WALKS_BACK) {
+            least = cost;
+            rarest = i;
+        }
+        walks *= edges / (double)MAX(steps[i].inverse ? counts.subjects : counts.objects, 1);
+    }
+    return rarest;
+}
+
+/* The nodes after the step `rarest`. */
+static Plan *start_at(Planner *planner, Route route, size_t rarest) {
+    Arena *arena = planner->arena;
+    Plan *select = plan_new(arena, PLAN_SELECT), *back = plan_new(arena, PLAN_SELECT);
+    const Slot at = planner_variable(planner);
+    plan_add_column(arena, select, add_steps(planner, select, route, rarest, 1, at));
+    route.step_count = rarest;
+    add_steps(planner, back, route_reversed(arena, route), 0, rarest, at);
+    plan_add_input(arena, select, back, LINK_EXISTS);
+    select->distinct = select->is_walk = true;
+    return select;
+}
+
 /* Goes on from `set`, which holds the nodes after `done` steps; it is NULL before the first. */
 static Plan *follow_path(Planner *planner, const Walk *walk, Plan *set, size_t done) {
     const size_t length = walk->route.step_count,
                  stride = is_joined(planner->catalog, walk) ? LONGEST_JOIN : 1;
+    const size_t rarest =
+        set || !is_free_to_choose(planner->catalog) ? 0 : rarest_step(planner->catalog, walk);
+    if (rarest) {
+        set = start_at(planner, walk->route, rarest);
+        done = rarest + 1;
+    }
     while (done < length) {
         const size_t count = MIN(stride, length - done);
         Plan *select = plan_new(planner->arena, PLAN_SELECT);

@@ -37,7 +37,7 @@ typedef struct Statement Statement;
 struct Engine {
     const char *name, *work_unit;
     size_t most_columns, most_row_bytes;
-    bool misjudges_walks; /* it would read a whole dictionary to name the few ends of a walk */
+    bool misjudges_walks; /* it takes a walk's few ends for many, and so reads whole tables */
     bool seeks_arrays; /* it takes `= ANY (ARRAY(...))` to an index in order, and IN row by row */
     bool seeks_row_values; /* it finds `(a, b) < (x, y)` in one descent of an index */
     const char

@@ -95,11 +95,12 @@ static bool is_one_statement(const char *plan) {
 
 static void a_path_is_answered_from_the_index(void) {
     const char *plan = plan_of("-b path", "path go:is_a go:is_a go:name");
-    CHECK_WHY(strstr(plan, "SEARCH p USING COVERING INDEX path_index1 (pathexp>? AND pathexp<?)") &&
-                  strstr(plan, "SEARCH r USING PRIMARY KEY (pathID=?)") &&
-                  !strstr(plan, "triple") && strstr(plan, "$1 = #name<#is_a<#is_a") &&
-                  is_one_statement(plan),
-              "%s", plan);
+    CHECK_WHY(
+        strstr(plan, "SEARCH path USING COVERING INDEX path_index1 (pathexp>? AND pathexp<?)") &&
+            strstr(plan, "SEARCH resource USING PRIMARY KEY (pathID>? AND pathID<?)") &&
+            !strstr(plan, "triple") && strstr(plan, "$1 = #name<#is_a<#is_a") &&
+            is_one_statement(plan),
+        "%s", plan);
     plan = plan_of("-b path-range", "path go:is_a go:is_a go:name");
     CHECK_WHY(
         strstr(plan, "SEARCH path_node USING PRIMARY KEY (shared=? AND path_id>? AND path_id<?)") &&
@@ -108,6 +109,12 @@ static void a_path_is_answered_from_the_index(void) {
     plan = plan_of("-b path:postgres", "path go:is_a go:is_a go:name");
     CHECK_WHY(strstr(plan, "Index Cond: ((pathexp >= $1)") && !strstr(plan, "Seq Scan"), "%s",
               plan);
+}
+
+static void a_name_that_starts_another_has_its_own_range(void) {
+    write_file("a.ttl",
+               TURTLE_PREFIXES ":r :p :m . :m :a :x ; :a1 :y . :r :p1 :n . :n :a :z . :s :q :r .");
+    EXPECT_OUTPUT("rdfbench query -b path -q 'path :p :a' a.ttl", "<" EX "x>\n");
 }
 
 static void a_closure_is_one_statement_without_recursion(void) {
@@ -128,6 +135,11 @@ static void the_baselines_get_their_indexes(void) {
     CHECK(strstr(plan_of("-b path:postgres" CLASSES, "ancestors" ROOT),
                  "Index Cond: (ROW(depth, pre) < "));
     CHECK(strstr(plan_of("-b path" CLASSES, "ancestors" ROOT), "(depth=? AND pre<?)"));
+    CHECK(strstr(plan_of("-b path:postgres" CLASSES, "descendants-at" ROOT " 2"),
+                 "Index Cond: ((depth = "));
+    CHECK(!strstr(plan_of("-b path-range:postgres" CLASSES, "is-subclass" ROOT ROOT), "Seq Scan"));
+    CHECK(strstr(plan_of("-b flat-ids:postgres", "path go:is_a go:is_a"), "Cond: ((s = ANY ($"));
+    CHECK(!strstr(plan_of("-b flat-ids:postgres --no-indexes", "path go:is_a go:is_a"), "ANY"));
     const char *plan = plan_of("-b flat-ids" CLASSES, "descendants" ROOT);
     CHECK_WHY(strstr(plan, "RECURSIVE") && !strstr(plan, "BLOOM"), "%s", plan);
     plan = plan_of("-b flat", "statements-deep go:name");
@@ -138,12 +150,15 @@ static void the_baselines_get_their_indexes(void) {
 
 static void the_path_plan_can_be_switched(void) {
     const char *path = "path go:is_a go:is_a go:name";
-    CHECK(!strstr(plan_of("-b flat", path), " IN (") &&
-          strstr(plan_of("-b flat --path-plan stepwise", path), " IN ("));
-    CHECK(strstr(plan_of("-b flat-ids", path), " IN (") &&
-          !strstr(plan_of("-b flat-ids --path-plan join", path), " IN ("));
+    for (size_t i = 0; i < 2; i++) {
+        const char *backend = i ? "-b flat" : "-b flat-ids";
+        CHECK(strstr(plan_of(backend, path), " IN (") &&
+              strstr(plan_of(format("%s --path-plan stepwise", backend), path), " IN (") &&
+              !strstr(plan_of(format("%s --path-plan join", backend), path), " IN ("));
+    }
 }
 
 SUITE(TEST(the_tables_are_those_of_figure_5), TEST(multi_has_typed_columns_and_keeps_the_spelling),
-      TEST(a_path_is_answered_from_the_index), TEST(a_closure_is_one_statement_without_recursion),
-      TEST(the_baselines_get_their_indexes), TEST(the_path_plan_can_be_switched))
+      TEST(a_path_is_answered_from_the_index), TEST(a_name_that_starts_another_has_its_own_range),
+      TEST(a_closure_is_one_statement_without_recursion), TEST(the_baselines_get_their_indexes),
+      TEST(the_path_plan_can_be_switched))

@@ -8,9 +8,8 @@
 #include "backends/sql/store.h"
 #include "tests/support/stores.h"
 
-#define DATA                                                                                       \
-    ":a a :C ; :p :b, :c ; :name 'a' . :b a :C ; :p :c . :c a :D ; :p :b . :D rdfs:subClassOf :C " \
-    "."
+static const char data[] = ":a a :C ; :p :b, :c ; :name 'a' . :b a :C ; :p :c . :c a :D ; :p :b . "
+                           ":D rdfs:subClassOf :C . :a :q :b . :b :q :c .";
 
 static const TermTable ids = {.table = "term", .whole = true};
 
@@ -24,9 +23,12 @@ static const Interner *know_only_d(void *known, Walk walk) {
 
 static void add_parts(Store *store, Tables tables) {
     static const char *const without_types[] = {RDF_TYPE, NULL};
-    store_part(store,
-               (Part){"triple", NULL, field_id("s", &ids), field_id("p", &ids), field_id("o", &ids),
-                      .lacking = tables == CLASS_TABLES ? without_types : NULL});
+    store_part(store, (Part){"triple",
+                             NULL,
+                             {"s", &ids, .is_indexed = true},
+                             field_id("p", &ids),
+                             field_id("o", &ids),
+                             .lacking = tables == CLASS_TABLES ? without_types : NULL});
     for (size_t i = 0; tables == CLASS_TABLES && i < 2; i++)
         store_part(store,
                    (Part){i ? "class_d" : "class_c", NULL, field_text("s"), field_fixed(RDF_TYPE),
@@ -35,10 +37,9 @@ static void add_parts(Store *store, Tables tables) {
 
 /* The plan after these rules, with '|' for each line's end. */
 static const char *after(const char *query, Tables tables, const Rule *rules) {
-    Graph graph = graph_of_turtle(DATA);
+    Graph graph = graph_of_turtle(data);
     Workload workload = workload_of(&graph, query);
-    Store store = {.graph = &graph,
-                   .catalog = {.engine = &sqlite_engine, .path_plan = PLAN_STEPWISE}};
+    Store store = {.graph = &graph, .catalog = {.engine = &postgres_engine}};
     store_gather_statistics(&store);
     add_parts(&store, tables);
     Interner known = {0};
@@ -69,11 +70,35 @@ static void a_walk_starts_at_its_constant(void) {
         "    select ?4|      then previous ?2|      then read triple ?4:id rdfs:subClassOf ?2:id|");
 }
 
-static void a_path_is_a_chain_of_semi_joins(void) {
+static void a_path_is_joined_only_while_its_walks_stay_apart(void) {
+    CHECK_TEXT(
+        AFTER("path :p :p", ONE_TABLE, orient_walk, expand_walk),
+        "select distinct ?0->?2|  select distinct ?5->?0|    then read triple ?4:id :p ?5:id|"
+        "    among select distinct ?4|      then read triple ?3:id :p ?4:id|");
+    CHECK_TEXT(
+        AFTER("path :q :p", ONE_TABLE, orient_walk, expand_walk),
+        "select distinct ?0->?2|  select distinct ?5->?0|    then read triple ?3:id :q ?4:id|"
+        "    then read triple ?4:id :p ?5:id|");
+}
+
+static void a_path_starts_at_a_much_rarer_step(void) {
     CHECK_TEXT(
         AFTER("path :p :name", ONE_TABLE, orient_walk, expand_walk),
-        "select distinct ?0->?2|  select distinct ?5->?0|    then read triple ?4:id :name ?5:id|"
-        "    among select distinct ?4|      then read triple ?3:id :p ?4:id|");
+        "select distinct ?0->?2|  select distinct ?4->?0|    then read triple ?3:id :name ?4:id|"
+        "    exists select|      then read triple ?5:id :p ?3:id|");
+}
+
+static void a_set_is_sought_only_in_an_index(void) {
+    CHECK(strstr(AFTER("path :p :p", ONE_TABLE, orient_walk, expand_walk, seek_sets), "seek "));
+    CHECK(strstr(AFTER("instances-deep :C", ONE_TABLE, orient_walk, choose_parts, read_parts,
+                       link_walks, expand_walk, seek_sets),
+                 "among "));
+}
+
+static void a_closure_without_edges_is_its_start(void) {
+    CHECK_TEXT(AFTER("statements-deep :p", ONE_TABLE, orient_walk, settle_idle_walk),
+               "select distinct ?0->?3 ?1->?4|  edge ?0 :p ?1|");
+    CHECK(strstr(AFTER("instances-deep :C", ONE_TABLE, orient_walk, settle_idle_walk), "walk"));
 }
 
 static void the_rarer_edge_goes_first(void) {
@@ -129,7 +154,9 @@ static void explain_shows_the_plan_tree(void) {
                 0, "-- select ?0->?2\n--   use the path ranges ?0\nSELECT");
 }
 
-SUITE(TEST(a_walk_starts_at_its_constant), TEST(a_path_is_a_chain_of_semi_joins),
-      TEST(the_rarer_edge_goes_first), TEST(a_hierarchy_picks_the_tables),
-      TEST(each_part_gets_a_select), TEST(only_rows_that_can_repeat_are_made_distinct),
+SUITE(TEST(a_walk_starts_at_its_constant), TEST(a_path_is_joined_only_while_its_walks_stay_apart),
+      TEST(a_path_starts_at_a_much_rarer_step), TEST(a_set_is_sought_only_in_an_index),
+      TEST(a_closure_without_edges_is_its_start), TEST(the_rarer_edge_goes_first),
+      TEST(a_hierarchy_picks_the_tables), TEST(each_part_gets_a_select),
+      TEST(only_rows_that_can_repeat_are_made_distinct),
       TEST(duplicates_go_before_terms_are_looked_up), TEST(explain_shows_the_plan_tree))

@@ -85,6 +85,14 @@ static void check_query(const Backend *backend, const Query *query, Answer expec
     if (prepared)
         type->release(prepared);
     free(description.sql);
+    /* Some also as in a mix, where they may get a statement that an earlier query left. */
+    if (!type->ask || strlen(query->text) % 4)
+        return;
+    sink = (RowSink){0};
+    CHECK_WHY(backend_ask(type, backend->state, query, &sink, &error) &&
+                  answers_agree(sink.answer, expected),
+              "%s, %s, `%.400s`, asked once: %s", label, backend->spec->name, query->text,
+              error.message);
 }
 
 void stores_check(Stores *stores, const Graph *graph, Workload *workload, BackendOptions options,

@@ -130,11 +130,19 @@ static size_t relation_of(Step step) {
 
 static const char *write_reached(SqlWriter *writer, const Walk *walk, const void *unused) {
     (void)unused;
-    return sql(writer,
-               "SELECT p.%s AS node FROM reach AS r CROSS JOIN place AS p "
-               "WHERE r.relation = %zu AND r.node = %s AND p.position BETWEEN r.low AND r.high",
-               walk->as_text ? "term" : "node", relation_of(walk->route.steps[0]),
-               sql_encode(writer, walk->start, &id_terms));
+    const char *column = walk->as_text ? "term" : "node",
+               *own = sql(writer, "r.relation = %zu AND r.node = %s",
+                          relation_of(walk->route.steps[0]),
+                          sql_encode(writer, walk->start, &id_terms)),
+               *inside = "p.position BETWEEN r.low AND r.high";
+    /* As a join, PostgreSQL would look for the goal in all of `place`. */
+    if (walk->goal && writer->catalog->engine->misjudges_walks)
+        return sql(writer,
+                   "SELECT (SELECT p.%s FROM place AS p WHERE %s AND p.node = %s) AS node FROM "
+                   "reach AS r WHERE %s",
+                   column, inside, sql_encode(writer, walk->goal, &id_terms), own);
+    return sql(writer, "SELECT p.%s AS node FROM reach AS r CROSS JOIN place AS p WHERE %s AND %s",
+               column, own, inside);
 }
 
 bool intervals_find_shortcut(const Intervals *intervals, const Walk *walk, Shortcut *shortcut) {

@@ -174,6 +174,11 @@ static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *d
     if (!walk->start)
         return sql(writer, "SELECT %s AS node FROM %s WHERE %s", numbering->name, numbering->table,
                    down ? "depth > 1" : "post + depth > pre");
+    /* To get names, PostgreSQL would read the whole subtree and not one level of it. */
+    if (down && walk->route.most != ENDLESS && !walk->goal &&
+        writer->catalog->engine->misjudges_walks)
+        lower = sql(writer, "(SELECT n.%s FROM %s AS n WHERE n.pre = d.pre LIMIT 1)",
+                    numbering->name, numbering->table);
     if (down)
         return below_sql(writer, numbering, walk->start, lower, walk);
     if (!walk->goal)

@@ -9,20 +9,9 @@
 enum { SELECTS_PER_STATEMENT = 64 };
 
 static const Rule rules[] = {
-    orient_walk,
-    edge_to_walk,
-    unfold_short_paths,
-    look_up_tables,
-    choose_parts,
-    order_joins,
-    spread_parts,
-    flatten_union,
-    read_parts,
-    link_walks,
-    expand_walk,
-    seek_sets,
-    drop_settled_conditions,
-    drop_needless_distinct,
+    orient_walk,  settle_idle_walk, edge_to_walk, unfold_short_paths,      look_up_tables,
+    choose_parts, order_joins,      spread_parts, flatten_union,           read_parts,
+    link_walks,   expand_walk,      seek_sets,    drop_settled_conditions, drop_needless_distinct,
 };
 
 static void add_to_select(Planner *planner, Plan *select, const Node *node) {

@@ -35,6 +35,42 @@ void orient_walk(Planner *planner, Plan *select) {
     }
 }
 
+static Counts counts_of(const Catalog *catalog, Step step) {
+    return statistics_counts(&catalog->statistics, step_predicate(step));
+}
+
+/* May it take no step at all, where no step can be taken? */
+static bool stays_put(const Catalog *catalog, const Plan *plan) {
+    const Route route = plan->walk.route;
+    return plan->kind == PLAN_WALK && plan->columns.count == 1 &&
+           !plan->columns.items[0].slot.term && plan->walk.start && route.least == 0 &&
+           route.steps[0].count == 1 && counts_of(catalog, route.steps[0]).triples == 0;
+}
+
+static void fix_slot(Slot *slot, uint32_t variable, const char *term) {
+    if (slot_is(*slot, variable))
+        *slot = slot_of(term);
+}
+
+void settle_idle_walk(Planner *planner, Plan *select) {
+    if (select->kind != PLAN_SELECT || select->inputs.count != 2 || select->conditions.count ||
+        planner->catalog->as_published)
+        return;
+    const size_t at = select->inputs.items[0]->kind == PLAN_EDGE;
+    const Plan *walk = select->inputs.items[at];
+    Plan *edge = select->inputs.items[1 - at];
+    if (edge->kind != PLAN_EDGE || !stays_put(planner->catalog, walk))
+        return;
+    const uint32_t end = walk->columns.items[0].slot.variable;
+    for (size_t place = 0; place < PLACES; place++) {
+        fix_slot(&edge->triple[place], end, walk->walk.start);
+        edge->columns.items[place].slot = edge->triple[place];
+    }
+    for (size_t i = 0; i < select->columns.count; i++)
+        fix_slot(&select->columns.items[i].source, end, walk->walk.start);
+    ARRAY_REMOVE(select->inputs, at);
+}
+
 static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {
     return catalog->find_shortcut && catalog->find_shortcut(catalog, walk, shortcut);
 }
@@ -91,10 +127,6 @@ void unfold_short_paths(Planner *planner, Plan *select) {
 
 static bool is_free_to_choose(const Catalog *catalog) {
     return catalog->path_plan == PLAN_DEFAULT;
-}
-
-static Counts counts_of(const Catalog *catalog, Step step) {
-    return statistics_counts(&catalog->statistics, step_predicate(step));
 }
 
 /* A join lists every walk, where a semi-join keeps each node once. They do the same while no step

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Allows for what all processes of a run share, such as the store's place on the disk. */
+#define MARGIN_BETWEEN_RUNS 0.05
+
 static int compare_doubles(const void *a, const void *b) {
     return ORDER(*(const double *)a, *(const double *)b);
 }
@@ -51,4 +54,30 @@ double normal_quantile(double tail) {
         *(erfc(middle * M_SQRT1_2) / 2 > tail ? &low : &high) = middle;
     }
     return low;
+}
+
+/* Student's t for a two-sided 95%. Beyond the table it is within 1%. */
+static double student_quantile(size_t freedom) {
+    static const double table[] = {0, 12.71, 4.30, 3.18, 2.78, 2.57, 2.45};
+    return freedom < COUNT_OF(table) ? table[freedom] : 1.96 + 2.7 / (double)freedom;
+}
+
+Estimate estimate_repeat(const Samples *processes) {
+    const size_t count = processes->count;
+    if (count == 0)
+        return (Estimate){0};
+    Samples logarithms = {0};
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(logarithms, log(processes->items[i]));
+    /* A median's variance is pi / 2 times a mean's, and two medians differ by twice that. */
+    const double error = robust_deviation(&logarithms) * sqrt(M_PI / (double)count),
+                 factor = exp(hypot(student_quantile(count - 1) * error, MARGIN_BETWEEN_RUNS)),
+                 median = estimate_median(processes).median;
+    Estimate estimate = {median, median / factor, median * factor};
+    for (size_t i = 0; i < count; i++) {
+        estimate.low = MIN(estimate.low, processes->items[i]);
+        estimate.high = MAX(estimate.high, processes->items[i]);
+    }
+    free(logarithms.items);
+    return estimate;
 }

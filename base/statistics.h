@@ -1,4 +1,4 @@
-/* Medians and their intervals, with no assumption about the distribution. */
+/* Medians and their intervals. */
 #pragma once
 
 #include "base/memory.h"
@@ -20,3 +20,6 @@ Estimate estimate_median(const Samples *samples);
 double robust_deviation(const Samples *samples);
 /* The z for which a standard normal variable exceeds z with this probability. */
 double normal_quantile(double tail);
+/* The median of positive values from separate processes, and where the median of a repeat should
+ * fall: a 95% prediction interval on logarithms, widened to hold every value. */
+Estimate estimate_repeat(const Samples *processes);

@@ -19,7 +19,7 @@ static bool is_ok(const void *cell) {
     return ((const Cell *)cell)->status == STATUS_OK;
 }
 
-static const Form samples_form = LIST_FORM(number_form);
+const Form samples_form = LIST_FORM(number_form);
 
 static const Member of_cell[] = {
     {MEMBERS_OF(Cell, prepared, preparation_form)},
@@ -34,5 +34,10 @@ static const Member of_cell[] = {
     {MEMBER(Cell, yardstick_ms), is_ok, .optional = true},
     {MEMBER(Cell, batch), is_ok},
     {MEMBER_OF(Cell, samples_ms, samples_form), is_ok},
+    {MEMBER_OF(Cell, processes_ms, samples_form), is_ok, .optional = true},
+    {MEMBER(Cell, disturbed), is_ok},
+    {MEMBER(Cell, retaken), is_ok},
+    {MEMBER(Cell, switches), is_ok},
+    {MEMBER(Cell, cpu_share), is_ok},
 };
 const Form cell_form = RECORD_FORM(Cell, of_cell);

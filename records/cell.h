@@ -30,12 +30,22 @@ typedef struct {
     double yardstick_ms;
     uint64_t batch;
     Samples samples_ms;
+    /* A run of 1.0.0 has none of these. */
+    Samples processes_ms;  /* the median of each process */
+    MaybeCount disturbed;  /* samples that lost the processor, and are among `samples_ms` */
+    MaybeCount retaken;    /* those that were dropped for it */
+    MaybeCount switches;   /* involuntary ones, during `samples_ms` */
+    MaybeNumber cpu_share; /* the client's CPU time over the wall time, during `samples_ms` */
 } Cell;
 
-extern const Form timing_form, preparation_form, cell_form;
+extern const Form timing_form, preparation_form, samples_form, cell_form;
 
 static inline Timing timing_exact(double ms) {
     return (Timing){ms, ms, ms};
+}
+
+static inline Timing timing_of(Estimate ms) {
+    return (Timing){ms.median, ms.low, ms.high};
 }
 
 static inline bool cell_has_time(const Cell *cell) {

@@ -18,6 +18,7 @@ static const Member of_method[] = {
     {MEMBER(Method, tight)},
     {MEMBER(Method, batch_s)},
     {MEMBER(Method, indexes)},
+    {MEMBER(Method, processes)},
 };
 const Form method_form = RECORD_FORM(Method, of_method);
 

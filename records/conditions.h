@@ -18,8 +18,9 @@ typedef struct {
     double budget_s;  /* for a cell's samples */
     bool cold, indexes;
     uint64_t fewest_samples, most_samples;
-    double tight;   /* half the interval, over the median */
-    double batch_s; /* shorter queries are repeated until a sample lasts this long */
+    double tight;         /* half the range of a process's samples, over their median */
+    double batch_s;       /* shorter queries are repeated until a sample lasts this long */
+    MaybeCount processes; /* for each cell; unknown if all its samples came from one */
 } Method;
 
 /* What it takes to resume a run. */

@@ -43,7 +43,7 @@ typedef struct {
     const Form *form;
     /* Given the record, with the earlier members read: is this one there? NULL for always. */
     bool (*applies)(const void *record);
-    bool optional; /* a file may lack it, as it may lack any Maybe */
+    bool optional; /* a file may lack it, as it may lack any Maybe; an empty list is left out */
     bool null;     /* written as null when it is unknown, and not left out */
     bool whole;    /* a number that is written without a fraction */
     bool positive; /* a number that is above 0 */

@@ -38,6 +38,8 @@ static json_t *list_to_json(const Form *element, AnyList list) {
 static json_t *member_to_json(const Member *member, const void *value) {
     if (!form_is_known(member->form, value))
         return member->null ? json_null() : NULL;
+    if (member->optional && member->form->kind == FORM_LIST && any_list_at(value).count == 0)
+        return NULL;
     if (member->whole && fabs(*(const double *)value) < LARGEST_EXACT)
         return json_integer((json_int_t)(*(const double *)value));
     return form_to_json(member->form, value);

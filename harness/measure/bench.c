@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/units.h"
 #include "harness/cli/console.h"
+#include "harness/measure/rounds.h"
 #include "harness/measure/sampler.h"
 #include "workloads/reference.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     const Graph *graph;
     Answer *expected[2]; /* with blank nodes as they are, and as one */
     Contender *contenders;
+    Samplings *samplings; /* for each query */
 } Session;
 
 static bool check_disk(const Session *session, Error *error) {
@@ -132,21 +134,21 @@ static void warn_about(Contender *contender, const Query *query, const Cell *cel
     }
 }
 
-/* Fills one cell for each backend, but leaves those missing that the run already has. */
-static void fill_cells(const Session *session, size_t number, Cell *cells) {
-    const Bench *bench = session->bench;
-    ARRAY(Entrant) entrants = {0};
-    for (size_t i = 0; i < bench->specs->count; i++) {
+static bool lacks_cell(const Session *session, const Contender *contender, size_t number) {
+    return recorded_load(session, contender)->cells[number].status == STATUS_MISSING;
+}
+
+static Samplings begin_samplings(const Session *session, size_t number) {
+    Samplings samplings = {0};
+    for (size_t i = 0; i < session->bench->specs->count; i++) {
         Contender *contender = &session->contenders[i];
-        if (recorded_load(session, contender)->cells[number].status != STATUS_MISSING)
-            continue;
-        if (contender->load.status == STATUS_OK)
-            ARRAY_PUSH(entrants, (Entrant){&contender->worker, &cells[i]});
-        else
-            cells[i] = cell_without_store(contender);
+        Sampling sampling = {&contender->worker, &session->bench->method, .query = number};
+        if (contender->load.status != STATUS_OK)
+            sampling.cell = cell_without_store(contender);
+        if (lacks_cell(session, contender, number))
+            ARRAY_PUSH(samplings, sampling);
     }
-    sampler_measure(&bench->method, bench->site, number, entrants.items, entrants.count);
-    free(entrants.items);
+    return samplings;
 }
 
 static void record_cell(const Session *session, Contender *contender, size_t number, Cell cell) {
@@ -163,20 +165,46 @@ static void record_cell(const Session *session, Contender *contender, size_t num
     run_set_cell(session->run, session->measured, recorded, number, cell);
 }
 
-static bool measure_query(const Session *session, size_t number, Error *error) {
+static bool record_cells(const Session *session, size_t number, Error *error) {
+    const Sampling *next = session->samplings[number].items;
+    for (size_t i = 0; i < session->bench->specs->count; i++)
+        if (lacks_cell(session, &session->contenders[i], number))
+            record_cell(session, &session->contenders[i], number, sampler_cell(next++));
+    return run_folder_save(session->bench->folder, error);
+}
+
+static void stop_executors(void *context) {
+    const Session *session = context;
+    for (size_t i = 0; i < session->bench->specs->count; i++)
+        worker_stop_executor(&session->contenders[i].worker);
+}
+
+static bool visit_query(void *context, size_t number, size_t round, Error *error) {
+    const Session *session = context;
     const Bench *bench = session->bench;
-    Cell *cells = NEW(Cell, bench->specs->count);
-    console_progress("query %zu of %zu: %s", number + 1, bench->workload->count,
+    const size_t rounds = bench->method.processes.value;
+    Samplings *samplings = &session->samplings[number];
+    if (round == 0)
+        *samplings = begin_samplings(session, number);
+    if (samplings->count == 0)
+        return true;
+    console_progress("query %zu of %zu, round %zu of %zu: %s", number + 1,
+                     session->measured->queries.count, round + 1, rounds,
                      bench->workload->items[number].text);
-    fill_cells(session, number, cells);
-    bool added = false;
-    for (size_t i = 0; i < bench->specs->count; i++)
-        if (cells[i].status != STATUS_MISSING) {
-            record_cell(session, &session->contenders[i], number, cells[i]);
-            added = true;
-        }
-    free(cells);
-    return !added || run_folder_save(bench->folder, error);
+    sampler_visit(samplings, bench->site);
+    return round + 1 < rounds || record_cells(session, number, error);
+}
+
+static bool measure_cells(Session *session, Error *error) {
+    const size_t count = session->measured->queries.count;
+    session->samplings = NEW(Samplings, count);
+    const bool ok = rounds_run(&(Rounds){count, session->bench->method.processes.value,
+                                         stop_executors, visit_query, session},
+                               error);
+    for (size_t i = 0; i < count; i++)
+        samplings_free(&session->samplings[i]);
+    free(session->samplings);
+    return ok;
 }
 
 static bool measure_throughput(const Session *session, Contender *contender, Error *error) {
@@ -195,11 +223,10 @@ static bool measure_throughput(const Session *session, Contender *contender, Err
     return run_folder_save(bench->folder, error);
 }
 
-static bool measure_clients(const Session *session, Error *error) {
+static bool measure_clients(Session *session, Error *error) {
     const size_t count = session->bench->specs->count;
     bool ok = true;
-    for (size_t i = 0; i < count; i++) /* idle connections would use up the server's */
-        worker_stop_executor(&session->contenders[i].worker);
+    stop_executors(session); /* idle connections would use up the server's */
     for (size_t i = 0; ok && i < count; i++)
         ok = measure_throughput(session, &session->contenders[i], error);
     return ok;
@@ -219,8 +246,7 @@ bool bench_graph(const Bench *bench, Measured *measured, const Graph *graph, Err
     bool ok = check_disk(&session, error);
     for (size_t i = 0; ok && i < count; i++)
         ok = load(&session, &bench->specs->items[i], &session.contenders[i], error);
-    for (size_t i = 0; ok && i < bench->workload->count; i++)
-        ok = measure_query(&session, i, error);
+    ok = ok && measure_cells(&session, error);
     ok = ok && (!bench->clients.count || measure_clients(&session, error));
     for (size_t i = 0; i < count; i++)
         dismiss(bench->site, &session.contenders[i]);

@@ -83,11 +83,14 @@ static Reply sample(Executor *executor, uint64_t batch) {
     /* The other backends' samples have emptied the processor's caches. */
     if (!execute(executor, batch > 1, NULL, &failure))
         return failure;
+    const Usage before = usage_now();
     const double start = backend_clock(&executor->job->backend);
     if (!execute(executor, batch, NULL, &failure))
         return failure;
     const double seconds = (backend_clock(&executor->job->backend) - start) / (double)batch;
-    return (Reply){.status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick()};
+    const Usage usage = usage_since(before);
+    return (Reply){
+        .status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick(), .usage = usage};
 }
 
 static Reply diagnose(Executor *executor) {

@@ -49,6 +49,7 @@ static const Member of_reply[] = {
     {MEMBER(Reply, work)},
     {MEMBER(Reply, statements)},
     {MEMBER(Reply, yardstick_s)},
+    {MEMBER_OF(Reply, usage, usage_form)},
 };
 const Form reply_form = RECORD_FORM(Reply, of_reply);
 

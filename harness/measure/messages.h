@@ -1,6 +1,7 @@
 /* What the parent asks of a backend's processes, and what they reply. */
 #pragma once
 
+#include "harness/measure/usage.h"
 #include "records/load.h"
 
 typedef enum {
@@ -43,6 +44,7 @@ typedef struct {
     double seconds;            /* of one execution, for TASK_COUNT and TASK_SAMPLE */
     uint64_t work, statements; /* TASK_COUNT */
     double yardstick_s;        /* TASK_SAMPLE */
+    Usage usage;               /* TASK_SAMPLE */
 } Reply;
 
 extern const Form request_form, reply_form;

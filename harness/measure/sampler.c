@@ -4,23 +4,16 @@
 
 #include <math.h>
 
-enum { SAMPLES_FOR_TIGHT = 10, SECONDS_TO_PREPARE = 30 };
+enum { SAMPLES_FOR_TIGHT = 3, MOST_RETAKES = 12, SECONDS_TO_PREPARE = 30 };
 #define RECOUNT_SECONDS 0.02
-
-typedef struct {
-    Worker *worker;
-    Cell *cell; /* is STATUS_MISSING until it has failed, or is finished */
-    const Method *method;
-    size_t query;
-    bool active;
-    uint64_t batch;
-    double spent;
-    Samples seconds, yardsticks;
-} Sampling;
+#define SLOW_START 1.15 /* a first execution over a later one */
 
 Method sampler_method(void) {
-    return (Method){
-        .fewest_samples = FEWEST_SAMPLES, .most_samples = 30, .tight = 0.025, .batch_s = 5e-4};
+    return (Method){.fewest_samples = FEWEST_SAMPLES,
+                    .most_samples = 30,
+                    .tight = 0.025,
+                    .batch_s = 5e-4,
+                    .processes = KNOWN(MaybeCount, FEWEST_SAMPLES)};
 }
 
 static double patience(const Sampling *sampling) {
@@ -28,11 +21,11 @@ static double patience(const Sampling *sampling) {
 }
 
 static void fail(Sampling *sampling, const Reply *reply) {
-    Cell *cell = sampling->cell;
+    Cell *cell = &sampling->cell;
     cell->status = reply->status;
     cell->reason = reply->reason;
     cell->rows = reply->rows;
-    sampling->active = false;
+    sampling->visit.active = false;
     if (reply->status != STATUS_WRONG)
         return;
     const Reply diagnosis =
@@ -44,15 +37,16 @@ static void fail(Sampling *sampling, const Reply *reply) {
 static void prepare(Sampling *sampling) {
     const Reply reply = worker_ask(
         sampling->worker, (Request){TASK_PREPARE, .query = sampling->query}, patience(sampling));
-    if (reply.prepared.recursive.known) /* else the backend said nothing */
-        sampling->cell->prepared = reply.prepared;
+    /* The first process speaks for all, unless the backend said nothing. */
+    if (reply.prepared.recursive.known && sampling->processes_ms.count == 0)
+        sampling->cell.prepared = reply.prepared;
     if (reply.status != STATUS_OK)
         fail(sampling, &reply);
 }
 
 /* A failure becomes the cell's status, and ends the sampling. After that, nothing is asked. */
 static Reply execute(Sampling *sampling, Request request) {
-    if (!sampling->active)
+    if (!sampling->visit.active)
         return (Reply){0};
     const double limit = sampling->method->timeout_s;
     /* The limit is on one execution; a batch, a count and the message take a little longer. */
@@ -70,22 +64,37 @@ static Reply execute(Sampling *sampling, Request request) {
 /* Returns the seconds that it took. */
 static double count_cost(Sampling *sampling) {
     const Reply reply = execute(sampling, (Request){.task = TASK_COUNT});
-    sampling->cell->work = KNOWN(MaybeCount, reply.work);
-    sampling->cell->statements = reply.statements;
+    sampling->cell.work = KNOWN(MaybeCount, reply.work);
+    sampling->cell.statements = reply.statements;
     return reply.seconds;
 }
 
-static void warm_up(Sampling *sampling) {
+/* The first execution may also plan, so a quick query is counted again, and then sized. */
+static void count_and_size(Sampling *sampling) {
     const Method *method = sampling->method;
+    sampling->batch = 1;
+    sampling->first_s = count_cost(sampling);
+    if (sampling->first_s >= RECOUNT_SECONDS)
+        return;
+    count_cost(sampling);
+    const double seconds =
+        method->cold ? 1 : execute(sampling, (Request){TASK_SAMPLE, .batch = 2}).seconds;
+    sampling->batch = (uint64_t)ceil(method->batch_s / MAX(seconds, 1e-8));
+}
+
+static void begin_visit(Sampling *sampling) {
+    const bool is_first = sampling->processes_ms.count == 0, cold = sampling->method->cold;
+    sampling->visit.active = sampling->cell.status == STATUS_MISSING;
+    sampling->visit.spent_s = 0;
+    sampling->visit.samples_ms.count = 0;
+    if (!sampling->visit.active || (cold && !is_first))
+        return;
     prepare(sampling);
-    /* The first execution may also plan, so a quick query is counted again, and then sized. */
-    if (count_cost(sampling) < RECOUNT_SECONDS) {
-        count_cost(sampling);
-        const double seconds =
-            method->cold ? 1 : execute(sampling, (Request){TASK_SAMPLE, .batch = 2}).seconds;
-        sampling->batch = (uint64_t)ceil(method->batch_s / MAX(seconds, 1e-8));
-    }
-    if (method->cold)
+    if (is_first)
+        count_and_size(sampling);
+    else if (sampling->needs_warm_up)
+        execute(sampling, (Request){TASK_SAMPLE, .batch = MIN(sampling->batch, 2)});
+    if (cold)
         worker_stop_executor(sampling->worker);
 }
 
@@ -93,67 +102,111 @@ static void make_cold(Sampling *sampling, Site *site) {
     const Job *job = &sampling->worker->job;
     Error error;
     const bool evicted = site_evict(site, job->spec, &job->config, &error);
-    sampling->cell->cold = KNOWN(MaybeFlag, evicted);
+    sampling->cell.cold = KNOWN(MaybeFlag, evicted);
     if (!evicted)
-        sampling->cell->not_cold = arena_text(&sampling->worker->arena, error.message);
+        sampling->cell.not_cold = arena_text(&sampling->worker->arena, error.message);
     prepare(sampling);
 }
 
 static bool has_enough(const Sampling *sampling) {
     const Method *method = sampling->method;
-    const size_t count = sampling->seconds.count;
-    const Estimate estimate = estimate_median(&sampling->seconds);
+    const size_t count = sampling->visit.samples_ms.count, processes = method->processes.value;
+    const Estimate estimate = estimate_median(&sampling->visit.samples_ms);
     const bool tight = count >= SAMPLES_FOR_TIGHT &&
                        estimate.high - estimate.low <= 2 * method->tight * estimate.median;
-    return count >= method->fewest_samples && (tight || count >= method->most_samples ||
-                                               sampling->spent >= method->budget_s || method->cold);
+    return tight || method->cold || count * processes >= method->most_samples ||
+           sampling->visit.spent_s * (double)processes >= method->budget_s;
+}
+
+static bool may_retake(const Sampling *sampling, Usage usage) {
+    return sampling->retaken < MOST_RETAKES &&
+           sampling->retaken_s + usage.wall_s <= MAX(sampling->method->budget_s, RECOUNT_SECONDS);
+}
+
+static void keep_sample(Sampling *sampling, const Reply *reply) {
+    ARRAY_PUSH(sampling->samples_ms, reply->seconds * 1e3);
+    ARRAY_PUSH(sampling->visit.samples_ms, reply->seconds * 1e3);
+    ARRAY_PUSH(sampling->yardsticks_ms, reply->yardstick_s * 1e3);
+    usage_add(&sampling->usage, reply->usage);
+    sampling->disturbed += usage_is_disturbed(reply->usage);
+    sampling->visit.spent_s += reply->seconds * (double)sampling->batch;
+    sampling->visit.active = !has_enough(sampling);
 }
 
 static void take_sample(Sampling *sampling, Site *site) {
     if (sampling->method->cold)
         make_cold(sampling, site);
     const Reply reply = execute(sampling, (Request){TASK_SAMPLE, .batch = sampling->batch});
-    if (reply.status == STATUS_OK) {
-        ARRAY_PUSH(sampling->seconds, reply.seconds);
-        ARRAY_PUSH(sampling->yardsticks, reply.yardstick_s);
-        sampling->spent += reply.seconds * (double)sampling->batch;
-        sampling->active = !has_enough(sampling);
+    if (usage_is_disturbed(reply.usage) && may_retake(sampling, reply.usage)) {
+        sampling->retaken++;
+        sampling->retaken_s += reply.usage.wall_s;
+    } else if (reply.status == STATUS_OK) {
+        keep_sample(sampling, &reply);
     }
     if (sampling->method->cold)
         worker_stop_executor(sampling->worker);
 }
 
-static void finish(const Sampling *sampling) {
-    Cell *cell = sampling->cell;
-    const Estimate estimate = estimate_median(&sampling->seconds);
-    cell->status = STATUS_OK;
-    cell->rows = KNOWN(MaybeCount, sampling->worker->job.expected[sampling->query].rows);
-    cell->time = (Timing){estimate.median * 1e3, estimate.low * 1e3, estimate.high * 1e3};
-    cell->yardstick_ms = estimate_median(&sampling->yardsticks).median * 1e3;
-    cell->batch = sampling->batch;
-    any_list_new(&cell->samples_ms, sampling->seconds.count, sizeof(double),
-                 &sampling->worker->arena);
-    for (size_t i = 0; i < sampling->seconds.count; i++)
-        cell->samples_ms.items[i] = sampling->seconds.items[i] * 1e3;
+static void end_visit(Sampling *sampling) {
+    if (sampling->cell.status != STATUS_MISSING)
+        return;
+    const double ms = estimate_median(&sampling->visit.samples_ms).median;
+    /* A slow query is spared the warm-up where its first process showed no need of one. */
+    if (sampling->processes_ms.count == 0)
+        sampling->needs_warm_up =
+            ms < RECOUNT_SECONDS * 1e3 || sampling->first_s * 1e3 > ms * SLOW_START;
+    ARRAY_PUSH(sampling->processes_ms, ms);
 }
 
-void sampler_measure(const Method *method, Site *site, size_t query, const Entrant *entrants,
-                     size_t count) {
-    Sampling *all = NEW(Sampling, count);
-    for (size_t i = 0; i < count; i++) {
-        all[i] = (Sampling){entrants[i].worker, entrants[i].cell, method, query,
-                            .active = true,     .batch = 1};
-        warm_up(&all[i]);
+/* False if none wanted a sample. */
+static bool take_turn(Samplings *samplings, Site *site, size_t turn) {
+    bool any = false;
+    for (size_t i = 0; i < samplings->count; i++) { /* no backend always follows the same one */
+        Sampling *sampling = &samplings->items[turn % 2 ? samplings->count - 1 - i : i];
+        any |= sampling->visit.active;
+        if (sampling->visit.active)
+            take_sample(sampling, site);
     }
-    for (size_t round = 0; round < method->most_samples; round++)
-        for (size_t i = 0; i < count; i++) /* no backend always follows the same other one */
-            if (all[round % 2 ? count - 1 - i : i].active)
-                take_sample(&all[round % 2 ? count - 1 - i : i], site);
-    for (size_t i = 0; i < count; i++) {
-        if (all[i].cell->status == STATUS_MISSING)
-            finish(&all[i]);
-        free(all[i].seconds.items);
-        free(all[i].yardsticks.items);
+    return any;
+}
+
+void sampler_visit(Samplings *samplings, Site *site) {
+    size_t turn = 0;
+    for (size_t i = 0; i < samplings->count; i++) {
+        begin_visit(&samplings->items[i]);
+        turn = MAX(turn, samplings->items[i].processes_ms.count);
     }
-    free(all);
+    while (take_turn(samplings, site, turn))
+        turn++;
+    for (size_t i = 0; i < samplings->count; i++)
+        end_visit(&samplings->items[i]);
+}
+
+Cell sampler_cell(const Sampling *sampling) {
+    Cell cell = sampling->cell;
+    if (cell.status != STATUS_MISSING)
+        return cell;
+    cell.status = STATUS_OK;
+    cell.rows = KNOWN(MaybeCount, sampling->worker->job.expected[sampling->query].rows);
+    cell.time = timing_of(estimate_repeat(&sampling->processes_ms));
+    cell.yardstick_ms = estimate_median(&sampling->yardsticks_ms).median;
+    cell.batch = sampling->batch;
+    cell.samples_ms = sampling->samples_ms;
+    cell.processes_ms = sampling->processes_ms;
+    cell.disturbed = KNOWN(MaybeCount, sampling->disturbed);
+    cell.retaken = KNOWN(MaybeCount, sampling->retaken);
+    cell.switches = KNOWN(MaybeCount, sampling->usage.switches);
+    cell.cpu_share = KNOWN(MaybeNumber, sampling->usage.cpu_s / sampling->usage.wall_s);
+    return cell;
+}
+
+void samplings_free(Samplings *samplings) {
+    for (size_t i = 0; i < samplings->count; i++) {
+        free(samplings->items[i].samples_ms.items);
+        free(samplings->items[i].processes_ms.items);
+        free(samplings->items[i].yardsticks_ms.items);
+        free(samplings->items[i].visit.samples_ms.items);
+    }
+    free(samplings->items);
+    *samplings = (Samplings){0};
 }

@@ -1,16 +1,34 @@
-/* Measures one query on all backends, in rounds, so that drift hits all alike. */
+/* Samples one query on all backends, in turns, so that drift hits all alike. */
 #pragma once
 
 #include "backends/site.h"
 #include "harness/measure/worker.h"
 #include "records/conditions.h"
 
+/* One cell in the making. */
 typedef struct {
     Worker *worker;
-    Cell *cell; /* starts zeroed. What it is filled with lives as long as the worker. */
-} Entrant;
+    const Method *method;
+    size_t query;
+    Cell cell; /* is STATUS_MISSING until it has failed. It lives as long as the worker. */
+    bool needs_warm_up;
+    uint64_t batch, disturbed, retaken;
+    double first_s, retaken_s;
+    Usage usage;
+    Samples samples_ms, processes_ms, yardsticks_ms;
+    struct {
+        bool active;
+        double spent_s;
+        Samples samples_ms;
+    } visit;
+} Sampling;
+
+typedef ARRAY(Sampling) Samplings;
 
 /* The method with our rules for when there are enough samples, and the rest zeroed. */
 Method sampler_method(void);
-void sampler_measure(const Method *method, Site *site, size_t query, const Entrant *entrants,
-                     size_t count);
+/* Takes one process's samples of each. The caller sees to it that the executors are new. */
+void sampler_visit(Samplings *samplings, Site *site);
+/* After the last visit. The cell borrows from the sampling. */
+Cell sampler_cell(const Sampling *sampling);
+void samplings_free(Samplings *samplings);

@@ -51,6 +51,10 @@ static void the_result_files_have_their_columns(void) {
               cell->time.median_ms <= cell->time.ci_high_ms && cell->work.value > 0 &&
               cell->batch >= 1);
         CHECK(cell->samples_ms.count >= FEWEST_SAMPLES && strstr(cell->prepared.sql, "SELECT"));
+        CHECK(cell->processes_ms.count == FEWEST_SAMPLES &&
+              cell->time.median_ms == estimate_median(&cell->processes_ms).median);
+        CHECK(cell->disturbed.known && cell->disturbed.value <= cell->samples_ms.count &&
+              cell->cpu_share.value > 0);
     }
     run_free(&run);
 }

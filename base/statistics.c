@@ -81,3 +81,25 @@ Estimate estimate_repeat(const Samples *processes) {
     free(logarithms.items);
     return estimate;
 }
+
+Estimate estimate_ratio(Estimate over, Estimate under) {
+    const double ratio = over.median / under.median,
+                 down = hypot(log(over.median / over.low), log(under.high / under.median)),
+                 up = hypot(log(over.high / over.median), log(under.median / under.low));
+    return (Estimate){ratio, ratio / exp(down), ratio * exp(up)};
+}
+
+void geomean_add(Geomean *mean, Estimate value) {
+    mean->logarithms.median += log(value.median);
+    mean->logarithms.low += log(value.low);
+    mean->logarithms.high += log(value.high);
+    mean->count++;
+}
+
+Estimate geomean_of(Geomean mean) {
+    const double count = (double)mean.count;
+    const Estimate sums = mean.logarithms;
+    return mean.count
+               ? (Estimate){exp(sums.median / count), exp(sums.low / count), exp(sums.high / count)}
+               : (Estimate){0};
+}

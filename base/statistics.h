@@ -23,3 +23,20 @@ double normal_quantile(double tail);
 /* The median of positive values from separate processes, and where the median of a repeat should
  * fall: a 95% prediction interval on logarithms, widened to hold every value. */
 Estimate estimate_repeat(const Samples *processes);
+/* The relative errors of the two add as independent ones do. */
+Estimate estimate_ratio(Estimate over, Estimate under);
+
+static inline Estimate estimate_exact(double value) {
+    return (Estimate){value, value, value};
+}
+
+/* A geometric mean in the making. A zeroed one is empty. */
+typedef struct {
+    Estimate logarithms;
+    size_t count;
+} Geomean;
+
+void geomean_add(Geomean *mean, Estimate value);
+/* The bounds are the means of the bounds, since values of one run drift together. All zero for
+ * no values. */
+Estimate geomean_of(Geomean mean);

@@ -90,7 +90,7 @@ static double size(Column column, const char *other) {
     return cost_ratio(column, other, true);
 }
 
-static double load_time(Column column, const char *other) {
+static double loading(Column column, const char *other) {
     return cost_ratio(column, other, false);
 }
 
@@ -122,7 +122,7 @@ static const struct {
     {"Any other template: time over flat-ids, worst", other_templates, "flat-ids", 1.5, false},
     {"Size over flat-ids", size, "flat-ids", 1.5, false},
     {"Size over path", size, "path", 0.5, false},
-    {"Load and index over flat-ids", load_time, "flat-ids", 2, false},
+    {"Load and index over flat-ids", loading, "flat-ids", 2, false},
     {"The harness's cost over 1 µs + 30 ns a row, worst", harness_cost, "null", 1, false},
 };
 

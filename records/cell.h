@@ -48,6 +48,10 @@ static inline Timing timing_of(Estimate ms) {
     return (Timing){ms.median, ms.low, ms.high};
 }
 
+static inline Estimate cell_time(const Cell *cell) {
+    return (Estimate){cell->time.median_ms, cell->time.ci_low_ms, cell->time.ci_high_ms};
+}
+
 static inline bool cell_has_time(const Cell *cell) {
     return cell->time.median_ms > 0;
 }

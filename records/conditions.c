@@ -19,6 +19,9 @@ static const Member of_method[] = {
     {MEMBER(Method, batch_s)},
     {MEMBER(Method, indexes)},
     {MEMBER(Method, processes)},
+    {MEMBER(Method, mix)},
+    {MEMBER(Method, mix_budget_s)},
+    {MEMBER(Method, loads)},
 };
 const Form method_form = RECORD_FORM(Method, of_method);
 

@@ -18,9 +18,12 @@ typedef struct {
     double budget_s;  /* for a cell's samples */
     bool cold, indexes;
     uint64_t fewest_samples, most_samples;
-    double tight;         /* half the range of a process's samples, over their median */
-    double batch_s;       /* shorter queries are repeated until a sample lasts this long */
-    MaybeCount processes; /* for each cell; unknown if all its samples came from one */
+    double tight;             /* half the range of a process's samples, over their median */
+    double batch_s;           /* shorter queries are repeated until a sample lasts this long */
+    MaybeCount processes;     /* for each cell; unknown if all its samples came from one */
+    MaybeCount mix;           /* queries for each template */
+    MaybeNumber mix_budget_s; /* for one pass */
+    MaybeCount loads;
 } Method;
 
 /* What it takes to resume a run. */

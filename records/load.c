@@ -32,6 +32,10 @@ static const Member of_load[] = {
     {MEMBER(Load, index_s), is_loaded},
     {MEMBER(Load, peak_rss_bytes), is_loaded},
     {MEMBER(Load, bytes), is_loaded, .whole = true},
+    {MEMBER(Load, server_peak_rss_bytes), is_loaded},
+    {MEMBER_OF(Load, loads_s, samples_form), is_loaded, .optional = true},
+    {MEMBER(Load, ci_low_s), is_loaded, .positive = true},
+    {MEMBER(Load, ci_high_s), is_loaded, .positive = true},
 };
 const Form load_form = RECORD_FORM(Load, of_load);
 
@@ -53,6 +57,19 @@ static const Member of_throughput[] = {
     {MEMBER(Throughput, paused_s), has_run},
 };
 const Form throughput_form = RECORD_FORM(Throughput, of_throughput);
+
+Estimate load_time(const Load *load) {
+    return load->ci_low_s.known && load->ci_high_s.known
+               ? (Estimate){load_seconds(load), load->ci_low_s.value, load->ci_high_s.value}
+               : estimate_exact(load_seconds(load));
+}
+
+const Mix *load_mix(const Load *load, const char *template_name) {
+    for (size_t i = 0; i < load->mixes.count; i++)
+        if (text_equal(load->mixes.items[i].template_name, template_name))
+            return &load->mixes.items[i];
+    return NULL;
+}
 
 double load_index_bytes(const Load *load) {
     double bytes = 0;

@@ -1,7 +1,7 @@
 /* One backend on one dataset. */
 #pragma once
 
-#include "records/cell.h"
+#include "records/mix.h"
 #include "records/store_report.h"
 
 /* The queries that all backends got right, on several clients at once. */
@@ -25,9 +25,13 @@ typedef struct {
     double load_s, index_s;
     double bytes; /* of tables and indexes; 0 if the store does not tell */
     uint64_t peak_rss_bytes;
+    MaybeCount server_peak_rss_bytes; /* of a private server's process that took the load */
+    Samples loads_s;                  /* each load with its indexing, if there were several */
+    MaybeNumber ci_low_s, ci_high_s;  /* of their median, which is load_seconds */
     StoreReport store;
     /* What was then measured on it. These are no part of its form. */
     Cell *cells; /* one for each query of the dataset */
+    Mixes mixes;
     Throughput throughput;
 } Load;
 
@@ -38,6 +42,10 @@ static inline double load_seconds(const Load *load) {
     return load->load_s + load->index_s;
 }
 
+/* Without repeated loads, it has no width. */
+Estimate load_time(const Load *load);
+/* NULL if it has none of that template. */
+const Mix *load_mix(const Load *load, const char *template_name);
 double load_index_bytes(const Load *load);
 /* NULL if it has no such table. */
 const TableSize *load_table(const Load *load, const char *name);

@@ -29,6 +29,13 @@ static const Member of_cell_row[] = {
 };
 const Form cell_row_form = RECORD_FORM(CellRow, of_cell_row);
 
+static const Member of_mix_row[] = {
+    {MEMBER(MixRow, dataset)},
+    {MEMBER(MixRow, backend)},
+    {MEMBERS_OF(MixRow, mix, mix_form)},
+};
+const Form mix_row_form = RECORD_FORM(MixRow, of_mix_row);
+
 static const Member of_clients_row[] = {
     {MEMBER(ClientsRow, dataset)},
     {MEMBER(ClientsRow, backend)},
@@ -46,6 +53,7 @@ const Form table_row_form = RECORD_FORM(TableRow, of_table_row);
 static const Form datasets_form = LIST_FORM(dataset_row_form);
 static const Form loads_form = LIST_FORM(load_row_form);
 static const Form cells_form = LIST_FORM(cell_row_form);
+static const Form mixes_form = LIST_FORM(mix_row_form);
 static const Form clients_form = LIST_FORM(clients_row_form);
 
 static const Member of_rows[] = {
@@ -55,6 +63,7 @@ static const Member of_rows[] = {
     {MEMBER_OF(Rows, datasets, datasets_form)},
     {MEMBER_OF(Rows, loads, loads_form)},
     {MEMBER_OF(Rows, cells, cells_form)},
+    {MEMBER_OF(Rows, mixes, mixes_form), .optional = true},
     {MEMBER_OF(Rows, clients, clients_form)},
 };
 const Form rows_form = RECORD_FORM(Rows, of_rows);
@@ -78,6 +87,18 @@ static void list_cells(Rows *rows, const Measured *measured, size_t number) {
     }
 }
 
+static void list_mixes(Rows *rows, const Measured *measured) {
+    Mixes templates = measured_mixes(measured);
+    for (size_t i = 0; i < templates.count; i++)
+        for (size_t j = 0; j < measured->loads.count; j++) {
+            const Load *load = &measured->loads.items[j];
+            const Mix *mix = load_mix(load, templates.items[i].template_name);
+            if (mix)
+                ARRAY_PUSH(rows->mixes, (MixRow){measured->data.name, load->backend, *mix});
+        }
+    free(templates.items);
+}
+
 static void list_dataset(Rows *rows, const Measured *measured) {
     DatasetRow row = {.data = measured->data};
     for (size_t i = 0; i < measured->queries.count; i++) {
@@ -85,6 +106,7 @@ static void list_dataset(Rows *rows, const Measured *measured) {
         list_cells(rows, measured, i);
     }
     ARRAY_PUSH(rows->datasets, row);
+    list_mixes(rows, measured);
     for (size_t i = 0; i < measured->loads.count; i++)
         list_load(rows, measured->data.name, &measured->loads.items[i]);
 }
@@ -102,6 +124,7 @@ void rows_free(Rows *rows) {
     free(rows->datasets.items);
     free(rows->loads.items);
     free(rows->cells.items);
+    free(rows->mixes.items);
     free(rows->clients.items);
     free(rows->tables.items);
 }
@@ -171,6 +194,16 @@ static bool place_cell(Run *run, const CellRow *row, Error *error) {
     return true;
 }
 
+static bool place_mix(Run *run, const MixRow *row, Error *error) {
+    Load *load = find_load(find_dataset(run, row->dataset, error), row->backend, error);
+    if (!load)
+        return false;
+    if (load_mix(load, row->mix.template_name))
+        return FAIL(error, "it stands twice");
+    run_add_mix(run, load, row->mix);
+    return true;
+}
+
 static bool place_clients(Run *run, const ClientsRow *row, Error *error) {
     Load *load = find_load(find_dataset(run, row->dataset, error), row->backend, error);
     if (!load)
@@ -192,6 +225,9 @@ bool rows_to_run(const Rows *rows, Run *run, Error *error) {
     for (size_t i = 0; i < rows->cells.count; i++)
         if (!place_cell(run, &rows->cells.items[i], error))
             return FAIL_AT(error, "entry %zu of cells", i + 1);
+    for (size_t i = 0; i < rows->mixes.count; i++)
+        if (!place_mix(run, &rows->mixes.items[i], error))
+            return FAIL_AT(error, "entry %zu of mixes", i + 1);
     for (size_t i = 0; i < rows->clients.count; i++)
         if (!place_clients(run, &rows->clients.items[i], error))
             return FAIL_AT(error, "entry %zu of clients", i + 1);

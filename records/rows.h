@@ -24,6 +24,11 @@ typedef struct {
 
 typedef struct {
     const char *dataset, *backend;
+    Mix mix;
+} MixRow;
+
+typedef struct {
+    const char *dataset, *backend;
     Throughput throughput;
 } ClientsRow;
 
@@ -39,11 +44,13 @@ typedef struct {
     ARRAY(DatasetRow) datasets;
     ARRAY(LoadRow) loads;
     ARRAY(CellRow) cells;
+    ARRAY(MixRow) mixes;
     ARRAY(ClientsRow) clients;
     ARRAY(TableRow) tables; /* only for tables.csv; in results.json they stand in their loads */
 } Rows;
 
-extern const Form load_row_form, cell_row_form, clients_row_form, table_row_form, rows_form;
+extern const Form load_row_form, cell_row_form, mix_row_form, clients_row_form, table_row_form,
+    rows_form;
 
 /* In the order in which they were measured. */
 Rows rows_of_run(const Run *run);

@@ -23,6 +23,7 @@ Measured *run_add_dataset(Run *run, Profile profile, uint64_t subset_size, const
 Load *run_add_load(Run *run, Measured *measured, Load load) {
     form_keep(&load_form, &load, &run->arena);
     load.cells = ARENA_NEW(&run->arena, Cell, measured->queries.count);
+    load.mixes = (Mixes){0};
     load.throughput = (Throughput){0};
     ARRAY_PUSH(measured->loads, load);
     return &measured->loads.items[measured->loads.count - 1];
@@ -45,6 +46,11 @@ void run_set_cell(Run *run, Measured *measured, Load *load, size_t number, Cell 
     load->cells[number] = cell;
 }
 
+void run_add_mix(Run *run, Load *load, Mix mix) {
+    form_keep(&mix_form, &mix, &run->arena);
+    ARRAY_PUSH(load->mixes, mix);
+}
+
 void run_set_throughput(Run *run, Load *load, Throughput throughput) {
     form_keep(&throughput_form, &throughput, &run->arena);
     load->throughput = throughput;
@@ -52,6 +58,8 @@ void run_set_throughput(Run *run, Load *load, Throughput throughput) {
 
 void run_free(Run *run) {
     for (size_t i = 0; i < run->datasets.count; i++) {
+        for (size_t j = 0; j < run->datasets.items[i].loads.count; j++)
+            free(run->datasets.items[i].loads.items[j].mixes.items);
         free(run->datasets.items[i].loads.items);
         free(run->datasets.items[i].queries.items);
     }
@@ -73,6 +81,9 @@ bool run_has_loads(const Run *run) {
 static bool has_findings(const Measured *measured, const Load *load) {
     for (size_t i = 0; i < measured->queries.count; i++)
         if (status_is_fault(load->cells[i].status))
+            return true;
+    for (size_t i = 0; i < load->mixes.count; i++)
+        if (status_is_fault(load->mixes.items[i].status))
             return true;
     return status_is_fault(load->status) || status_is_fault(load->throughput.status);
 }
@@ -100,6 +111,17 @@ const Load *measured_load(const Measured *measured, const char *backend) {
             return &measured->loads.items[i];
     }
     return NULL;
+}
+
+Mixes measured_mixes(const Measured *measured) {
+    Load all = {0};
+    for (size_t i = 0; i < measured->loads.count; i++) {
+        const Mixes *own = &measured->loads.items[i].mixes;
+        for (size_t j = 0; j < own->count; j++)
+            if (!load_mix(&all, own->items[j].template_name))
+                ARRAY_PUSH(all.mixes, own->items[j]);
+    }
+    return all.mixes;
 }
 
 char *measured_title(const Measured *measured) {

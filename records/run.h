@@ -42,12 +42,18 @@ Load *run_add_load(Run *run, Measured *measured, Load load);
 /* Takes all of `query` but its text and rows. */
 void run_describe_query(Run *run, Measured *measured, size_t number, QueryInfo query);
 void run_set_cell(Run *run, Measured *measured, Load *load, size_t number, Cell cell);
+void run_add_mix(Run *run, Load *load, Mix mix);
 void run_set_throughput(Run *run, Load *load, Throughput throughput);
 void run_free(Run *run);
 void runs_free(Runs *runs);
 
 static inline double run_timeout_ms(const Run *run) {
     return run->conditions.method.timeout_s * 1e3;
+}
+
+/* Do its intervals cover what changes between processes? Those of 1.0.0 do not. */
+static inline bool run_spans_processes(const Run *run) {
+    return run->conditions.method.processes.known;
 }
 
 bool run_has_loads(const Run *run);
@@ -57,5 +63,7 @@ bool run_has_findings(const Run *run);
 Load *measured_backend(const Measured *measured, const char *backend);
 /* The same, or else the first with that layout. */
 const Load *measured_load(const Measured *measured, const char *backend);
+/* One backend's mix for each template that has any. They are borrowed: free only the `items`. */
+Mixes measured_mixes(const Measured *measured);
 /* The dataset's name, marked if it was generated. The caller frees it. */
 char *measured_title(const Measured *measured);

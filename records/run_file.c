@@ -101,12 +101,34 @@ static void write_queries(const Rows *rows, Buffer *out) {
 
 static void write_loads(const Rows *rows, Buffer *out) {
     static const size_t columns[] = {
-        offsetof(LoadRow, dataset),     offsetof(LoadRow, load.backend),
-        offsetof(LoadRow, load.status), offsetof(LoadRow, load.triples),
-        offsetof(LoadRow, load.load_s), offsetof(LoadRow, load.index_s),
-        offsetof(LoadRow, load.bytes),  offsetof(LoadRow, load.peak_rss_bytes),
+        offsetof(LoadRow, dataset),
+        offsetof(LoadRow, load.backend),
+        offsetof(LoadRow, load.status),
+        offsetof(LoadRow, load.triples),
+        offsetof(LoadRow, load.load_s),
+        offsetof(LoadRow, load.index_s),
+        offsetof(LoadRow, load.bytes),
+        offsetof(LoadRow, load.peak_rss_bytes),
+        offsetof(LoadRow, load.server_peak_rss_bytes),
+        offsetof(LoadRow, load.ci_low_s),
+        offsetof(LoadRow, load.ci_high_s),
     };
-    form_write_csv(&load_row_form, &rows->loads, columns, COUNT_OF(columns), out);
+    enum { FIRST_RELEASE_COLUMNS = 8 }; /* its runs are written back as they were */
+    form_write_csv(&load_row_form, &rows->loads, columns,
+                   rows->conditions.method.loads.known ? COUNT_OF(columns) : FIRST_RELEASE_COLUMNS,
+                   out);
+}
+
+static void write_mixes(const Rows *rows, Buffer *out) {
+    static const size_t columns[] = {
+        offsetof(MixRow, dataset),           offsetof(MixRow, backend),
+        offsetof(MixRow, mix.template_name), offsetof(MixRow, mix.status),
+        offsetof(MixRow, mix.queries),       offsetof(MixRow, mix.rows),
+        offsetof(MixRow, mix.total_ms),      offsetof(MixRow, mix.geomean_ms),
+        offsetof(MixRow, mix.ci_low_ms),     offsetof(MixRow, mix.ci_high_ms),
+    };
+    if (rows->mixes.count)
+        form_write_csv(&mix_row_form, &rows->mixes, columns, COUNT_OF(columns), out);
 }
 
 static void write_tables(const Rows *rows, Buffer *out) {
@@ -142,7 +164,7 @@ static const struct {
     void (*write)(const Rows *rows, Buffer *out);
 } files[] = {
     {RESULTS_FILE, write_results}, {"queries.csv", write_queries}, {"loads.csv", write_loads},
-    {"tables.csv", write_tables},  {"clients.csv", write_clients},
+    {"tables.csv", write_tables},  {"clients.csv", write_clients}, {"mixes.csv", write_mixes},
 };
 
 const char *run_file_name(size_t index) {

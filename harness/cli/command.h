@@ -26,8 +26,8 @@ typedef struct {
     Strings queries, prefixes;
     const char *backends, *engines, *workload, *output, *resume, *sizes, *part, *only, *path_plan;
     const char *format, *commit, *flagged, *threshold;
-    uint64_t seed, clients;
-    double timeout, load_timeout, budget, duration;
+    uint64_t seed, clients, mix, loads;
+    double timeout, load_timeout, budget, mix_budget, duration;
     bool quick, force, cold, hierarchies, no_plot, no_disk_check, explain, json, papers, speed,
         work_only, all, help;
 } Settings;

@@ -11,8 +11,9 @@
 #include "harness/measure/machine.h"
 #include "harness/measure/sampler.h"
 #include "harness/measure/sweep.h"
+#include "workloads/workload.h"
 
-enum { MOST_CLIENTS = 64 };
+enum { MOST_CLIENTS = 64, MOST_LOADS = 100, USUAL_MIX = 36, QUICK_MIX = 12, LARGEST_MIX = 10000 };
 
 typedef struct {
     const Settings *settings;
@@ -20,15 +21,34 @@ typedef struct {
     RunFolder *folder;
     Dataset dataset;
     Workload workload;
+    size_t cell_queries; /* the first of the workload; the rest were drawn for the mixes */
+    QueryMixes mixes;
     Site site;
 } Launch;
 
-static Method method_of(const Settings *settings) {
+/* A resumed run keeps its own, which for a run of 1.0.0 is none. */
+static uint64_t mix_size(const Launch *launch) {
+    const Settings *settings = launch->settings;
+    if (settings->resume)
+        return launch->folder->run.conditions.method.mix.value;
+    if (settings->only)
+        return 0;
+    return option_was_given(settings, "mix") ? settings->mix
+           : settings->quick                 ? QUICK_MIX
+                                             : USUAL_MIX;
+}
+
+static Method method_of(const Launch *launch) {
+    const Settings *settings = launch->settings;
     Method method = sampler_method();
     method.timeout_s = settings->timeout > 0 ? settings->timeout : settings->quick ? 2 : 10;
     method.budget_s = settings->budget > 0 ? settings->budget : settings->quick ? 0.003 : 0.3;
     method.cold = settings->cold;
     method.indexes = !settings->backend.no_indexes;
+    method.mix = KNOWN(MaybeCount, mix_size(launch));
+    method.mix_budget_s =
+        KNOWN(MaybeNumber, settings->mix_budget > 0 ? settings->mix_budget : 2 * method.timeout_s);
+    method.loads = KNOWN(MaybeCount, MAX(settings->loads, 1));
     return method;
 }
 
@@ -42,6 +62,10 @@ static bool check(Launch *launch, Error *error) {
         return FAIL(error, "no data given; try `rdfbench run go`, or name a file");
     if (settings->clients > MOST_CLIENTS)
         return FAIL(error, "--clients is at most %d", MOST_CLIENTS);
+    if (settings->mix > LARGEST_MIX)
+        return FAIL(error, "--mix is at most %d", LARGEST_MIX);
+    if (settings->loads > MOST_LOADS)
+        return FAIL(error, "--loads is at most %d", MOST_LOADS);
     const char *usual = settings->backend.endpoint ? DEFAULT_BACKENDS ",sparql" : DEFAULT_BACKENDS;
     return registry_select(settings->known, settings->backends ? settings->backends : usual,
                            settings->engines, &launch->specs, error) &&
@@ -53,7 +77,7 @@ static bool begin_folder(const Launch *launch, Error *error) {
     const Settings *settings = launch->settings;
     Arena arena = {0};
     Conditions conditions = machine_conditions(&arena);
-    conditions.method = method_of(settings);
+    conditions.method = method_of(launch);
     conditions.invocation = resume_invocation(settings, &arena);
     char *name = dataset_name_of(&settings->data.sources);
     const bool ok = run_folder_create(launch->folder, settings->output, name, settings->force,
@@ -92,19 +116,45 @@ static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
         return false;
     if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))
         return FAIL(error, "the workload '%s' has no query for this data", settings->workload);
-    return !settings->only || keep_listed(settings->only, &launch->workload, error);
+    if (settings->only && !keep_listed(settings->only, &launch->workload, error))
+        return false;
+    launch->cell_queries = launch->workload.count;
+    launch->mixes = mixes_draw(&launch->workload, &options, mix_size(launch),
+                               workload_is_built_in(settings->workload));
+    return true;
 }
 
-static bool has_queries(const Measured *measured, const Workload *workload) {
-    bool same = measured->queries.count == workload->count;
-    for (size_t i = 0; same && i < workload->count; i++)
-        same = text_equal(measured->queries.items[i].text, workload->items[i].text);
+static bool is_same_mix(const Mix *recorded, const QueryMix *mix, const Workload *workload) {
+    bool same =
+        recorded->queries == mix->queries.count && recorded->each.count <= recorded->queries;
+    for (size_t i = 0; same && i < recorded->each.count; i++)
+        same =
+            text_equal(recorded->each.items[i].text, workload->items[mix->queries.items[i]].text);
+    return same;
+}
+
+static bool has_mixes(const Load *load, const Launch *launch) {
+    for (size_t i = 0; i < launch->mixes.count; i++) {
+        const QueryMix *mix = &launch->mixes.items[i];
+        const Mix *recorded = load_mix(load, mix->template_name);
+        if (recorded && !is_same_mix(recorded, mix, &launch->workload))
+            return false;
+    }
+    return true;
+}
+
+static bool has_queries(const Measured *measured, const Launch *launch) {
+    bool same = measured->queries.count == launch->cell_queries;
+    for (size_t i = 0; same && i < launch->cell_queries; i++)
+        same = text_equal(measured->queries.items[i].text, launch->workload.items[i].text);
+    for (size_t i = 0; same && i < measured->loads.count; i++)
+        same = has_mixes(&measured->loads.items[i], launch);
     return same;
 }
 
 static void add_dataset(const Launch *launch, Profile profile, uint64_t size) {
     Strings queries = {0};
-    for (size_t i = 0; i < launch->workload.count; i++)
+    for (size_t i = 0; i < launch->cell_queries; i++)
         strings_add(&queries, "%s", launch->workload.items[i].text);
     run_add_dataset(&launch->folder->run, profile, size, &queries);
     strings_free(&queries);
@@ -121,7 +171,7 @@ static Measured *record_dataset(const Launch *launch, const Stage *stage, size_t
     Measured *measured = &launch->folder->run.datasets.items[index];
     const bool same_data = text_equal(measured->data.digest, profile.digest);
     arena_free(&arena);
-    if (same_data && has_queries(measured, &launch->workload))
+    if (same_data && has_queries(measured, launch))
         return measured;
     error_set(error, "the %s changed since the run in %s began, so it cannot be resumed",
               same_data ? "queries have" : "data has", launch->folder->run.folder);
@@ -140,11 +190,12 @@ static bool run_stage(Launch *launch, const Stage *stage, size_t index, Error *e
         return false;
     console_note("%s%s: %s, %s, %s", measured->data.name, profile_mark(&measured->data),
                  units_of(stage->graph->triples.count, "triple", "triples").text,
-                 units_of(launch->workload.count, "query", "queries").text,
+                 units_of(launch->cell_queries, "query", "queries").text,
                  units_of(launch->specs.count, "backend", "backends").text);
     const Bench bench = {.specs = &launch->specs,
                          .workload = &launch->workload,
-                         .method = method_of(settings),
+                         .mixes = &launch->mixes,
+                         .method = method_of(launch),
                          .load_timeout_s = settings->load_timeout,
                          .clients = {settings->clients, settings->duration},
                          .checks_disk = !settings->no_disk_check,
@@ -180,6 +231,7 @@ static Outcome run_in(const Settings *settings, RunFolder *folder, Error *error)
     bool ok = check(&launch, error) && (later || begin_folder(&launch, error)) &&
               data_load(settings, &launch.dataset, error) && run_stages(&launch, error);
     site_close(&launch.site);
+    mixes_free(&launch.mixes);
     workload_free(&launch.workload);
     dataset_free(&launch.dataset);
     free(launch.specs.items);
@@ -213,18 +265,21 @@ static const Option options[] = {
     {"output", 'o', "DIR", OPTION_TEXT, SETTING(output), "the run's folder (default: a new one under results/)"},
     {"force", 0, NULL, OPTION_FLAG, SETTING(force), "replace an earlier run in that folder"},
     {"resume", 0, "DIR", OPTION_TEXT, SETTING(resume), "finish an interrupted run, with its own options and data"},
-    {"quick", 0, NULL, OPTION_FLAG, SETTING(quick), "one case for each template, few samples, and a time-out of 2 s"},
+    {"quick", 0, NULL, OPTION_FLAG, SETTING(quick), "one case for each template, few samples, a mix of 12, and a time-out of 2 s"},
     {"seed", 0, "N", OPTION_WHOLE, SETTING(seed), "chooses the queries' arguments, and subsets (default: 1)"},
     {"timeout", 0, "S", OPTION_SECONDS, SETTING(timeout), "seconds for one execution (default: 10)"},
     {"load-timeout", 0, "S", OPTION_SECONDS, SETTING(load_timeout), "seconds for loading and indexing one backend (default: 300)"},
     {"budget", 0, "S", OPTION_SECONDS, SETTING(budget), "seconds of sampling for a cell, beyond its first six samples (default: 0.3)"},
+    {"mix", 0, "N", OPTION_WHOLE, SETTING(mix), "different queries of each template, each timed once in a pass, with its planning and preparing; 0 for none (default: 36)"},
+    {"mix-budget", 0, "S", OPTION_SECONDS, SETTING(mix_budget), "seconds for one pass over a template's mix (default: twice the time-out)"},
+    {"loads", 0, "N", OPTION_COUNT, SETTING(loads), "load each backend N times, for a median and an interval (default: 1)"},
     {"sizes", 0, "LIST", OPTION_TEXT, SETTING(sizes), "run on subsets of these sizes, such as 10%,50%,100% or 20k,200k triples"},
     {"part", 0, "PART", OPTION_TEXT, SETTING(part), "keep only the schema's statements, or only the data's: schema or data"},
-    {"only", 0, "FILE", OPTION_TEXT, SETTING(only), "keep only the queries listed in FILE, as `compare --flagged` writes it"},
+    {"only", 0, "FILE", OPTION_TEXT, SETTING(only), "keep only the queries listed in FILE, as `compare --flagged` writes it, and run no mix"},
     HIERARCHIES_OPTION,
     {"cold", 0, NULL, OPTION_FLAG, SETTING(cold), "reopen the store and evict its files from the page cache before each sample"},
-    {"clients", 0, "N", OPTION_COUNT, SETTING(clients), "also run the query mix on N clients at once"},
-    {"duration", 0, "S", OPTION_SECONDS, SETTING(duration), "seconds of that mix on each backend (default: 5)"},
+    {"clients", 0, "N", OPTION_COUNT, SETTING(clients), "also run the cells' queries on N clients at once"},
+    {"duration", 0, "S", OPTION_SECONDS, SETTING(duration), "seconds of that on each backend (default: 5)"},
     {"no-plot", 0, NULL, OPTION_FLAG, SETTING(no_plot), "leave the figures and the report to `rdfbench plot`"},
     {"no-disk-check", 0, NULL, OPTION_FLAG, SETTING(no_disk_check), "go ahead even if the disk looks too small"},
     {0},

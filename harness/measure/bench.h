@@ -5,11 +5,12 @@
 #include "backends/site.h"
 #include "harness/measure/throughput.h"
 #include "records/run_folder.h"
-#include "workloads/workload.h"
+#include "workloads/mix.h"
 
 typedef struct {
     const BackendSpecs *specs;
-    const Workload *workload;
+    const Workload *workload; /* the cells' queries, and then those that only mixes have */
+    const QueryMixes *mixes;
     Method method;
     double load_timeout_s;
     Clients clients;

@@ -1,10 +1,11 @@
 #include "harness/measure/checked.h"
 
+#include "harness/measure/server_memory.h"
 #include "workloads/reference.h"
 
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config) {
     return (Backend){spec, config->graph, registry_renames_blanks(spec, &config->options),
-                     spec->type->create(spec, config), config->pauses};
+                     spec->type->create(spec, config), .pauses = config->pauses};
 }
 
 double backend_clock(const Backend *backend) {
@@ -27,6 +28,7 @@ bool backend_load(const Backend *backend, Load *load, Error *error) {
         return false;
     load->load_s = loaded - start;
     load->index_s = type->index ? backend_clock(backend) - loaded : 0;
+    load->server_peak_rss_bytes = server_peak_rss_bytes(backend->server); /* report disconnects */
     if (!type->report(backend->state, &load->store, error))
         return false;
     load->bytes = (double)store_report_bytes(&load->store);

@@ -4,6 +4,8 @@
 #include "backends/registry.h"
 #include "records/load.h"
 
+#include <sys/types.h>
+
 #define PAUSE_NOTICE "the server asks for pauses (Retry-After); they count in no time or time-out"
 
 typedef struct {
@@ -12,6 +14,7 @@ typedef struct {
     bool blind;
     void *state;
     const Pauses *pauses;
+    pid_t server; /* the private one that holds its store; else 0 */
 } Backend;
 
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config);

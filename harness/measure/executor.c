@@ -7,11 +7,15 @@
 
 #include <unistd.h>
 
+/* A pass reports this often, so that the parent can tell a query that hangs from many slow ones. */
+#define REPORT_SECONDS 0.02
+
 typedef struct {
     const Job *job;
     const BackendType *type;
     size_t query;
     void *prepared;
+    bool opened;
     Arena arena; /* of one request and its reply */
 } Executor;
 
@@ -26,10 +30,15 @@ static double time_yardstick(void) {
     return clock_seconds() - start;
 }
 
-static Reply prepare(Executor *executor, size_t query) {
-    const Backend *backend = &executor->job->backend;
+static void release(Executor *executor) {
     if (executor->prepared)
         executor->type->release(executor->prepared);
+    executor->prepared = NULL;
+}
+
+static Reply prepare(Executor *executor, size_t query) {
+    const Backend *backend = &executor->job->backend;
+    release(executor);
     Error error = {0};
     PlanReport plan = {0};
     executor->query = query;
@@ -93,6 +102,55 @@ static Reply sample(Executor *executor, uint64_t batch) {
         .status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick(), .usage = usage};
 }
 
+/* All that an application pays for one query. */
+static bool run_once(Executor *executor, size_t query, Reply *failure) {
+    const Job *job = executor->job;
+    Error error = {0};
+    PlanReport plan = {0};
+    executor->query = query;
+    executor->prepared =
+        executor->type->prepare(job->backend.state, &job->config.queries[query], &plan, &error);
+    free(plan.sql);
+    if (!executor->prepared)
+        *failure = reply_of_error(&executor->arena, &error);
+    const bool ok = executor->prepared && execute(executor, 1, NULL, failure);
+    release(executor);
+    return ok;
+}
+
+static Reply pass(Executor *executor, const QueryNumbers *queries) {
+    const Backend *backend = &executor->job->backend;
+    Reply reply = {.status = STATUS_OK};
+    Samples times_ms = {.items = ARENA_NEW(&executor->arena, double, queries->count)};
+    release(executor);
+    const Usage before = usage_now();
+    const double start = backend_clock(backend);
+    for (double last = start; times_ms.count < queries->count && last - start < REPORT_SECONDS &&
+                              run_once(executor, queries->items[times_ms.count], &reply);) {
+        const double now = backend_clock(backend);
+        times_ms.items[times_ms.count++] = MAX(now - last, 1e-9) * 1e3;
+        last = now;
+    }
+    reply.usage = usage_since(before);
+    reply.times_ms = times_ms;
+    return reply;
+}
+
+static Reply open_store(Executor *executor) {
+    Error error = {0};
+    executor->opened =
+        executor->opened || executor->type->open(executor->job->backend.state, &error);
+    return executor->opened ? (Reply){.status = STATUS_OK}
+                            : reply_of_error(&executor->arena, &error);
+}
+
+static Reply reopen(Executor *executor) {
+    release(executor);
+    executor->type->close(executor->job->backend.state);
+    executor->opened = false;
+    return open_store(executor);
+}
+
 static Reply diagnose(Executor *executor) {
     Error difference;
     backend_explain_wrong(&executor->job->backend, &executor->job->config.queries[executor->query],
@@ -102,6 +160,10 @@ static Reply diagnose(Executor *executor) {
 
 static Reply answer(Executor *executor, const Request *request) {
     switch (request->task) {
+    case TASK_PASS:
+        return pass(executor, &request->mix);
+    case TASK_REOPEN:
+        return reopen(executor);
     case TASK_PREPARE:
         return prepare(executor, request->query);
     case TASK_COUNT:
@@ -116,15 +178,13 @@ static Reply answer(Executor *executor, const Request *request) {
 int executor_main(void *context) {
     const Job *job = context;
     Executor executor = {.job = job, .type = job->spec->type};
-    Error error = {0};
     job_cancel_on_signal(job);
     channel_send_reply(job->channel, (Reply){.status = STATUS_OK, .pid = (uint64_t)getpid()});
-    bool opened = false; /* a server that has no connection free may have one for the next cell */
     for (Request request; channel_receive_request(job->channel, &request, &executor.arena);
          arena_free(&executor.arena)) {
-        opened = opened || executor.type->open(job->backend.state, &error);
-        channel_send_reply(job->channel, opened ? answer(&executor, &request)
-                                                : reply_of_error(&executor.arena, &error));
+        /* A server that has no connection free may have one for the next cell. */
+        const Reply opening = open_store(&executor);
+        channel_send_reply(job->channel, executor.opened ? answer(&executor, &request) : opening);
     }
     return EXIT_SUCCESS;
 }

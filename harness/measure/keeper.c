@@ -26,6 +26,7 @@ static void load_and_reply(Job *job, Arena *arena) {
     job->pauses = (Pauses){.announce = announce_pause, .context = job};
     job->config.pauses = &job->pauses;
     job->backend = backend_create(job->spec, &job->config);
+    job->backend.server = job->server;
     const bool ok = backend_load(&job->backend, &load, &error);
     load.peak_rss_bytes = peak_rss_bytes();
     malloc_trim(0); /* all keepers stay alive together */

@@ -6,7 +6,8 @@
 
 static const char *const task_names[] = {
     [TASK_START] = "start", [TASK_CLIENTS] = "clients", [TASK_PREPARE] = "prepare",
-    [TASK_COUNT] = "count", [TASK_SAMPLE] = "sample",   [TASK_DIAGNOSE] = "diagnose"};
+    [TASK_COUNT] = "count", [TASK_SAMPLE] = "sample",   [TASK_DIAGNOSE] = "diagnose",
+    [TASK_PASS] = "pass",   [TASK_REOPEN] = "reopen"};
 static const Form task_form = CHOICE_FORM(task_names);
 static const Form numbers_form = LIST_FORM(count_form);
 
@@ -50,6 +51,7 @@ static const Member of_reply[] = {
     {MEMBER(Reply, statements)},
     {MEMBER(Reply, yardstick_s)},
     {MEMBER_OF(Reply, usage, usage_form)},
+    {MEMBER_OF(Reply, times_ms, samples_form), .optional = true},
 };
 const Form reply_form = RECORD_FORM(Reply, of_reply);
 

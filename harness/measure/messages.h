@@ -7,7 +7,9 @@
 typedef enum {
     TASK_START,   /* of the keeper: fork an executor */
     TASK_CLIENTS, /* of the keeper */
-    TASK_PREPARE, /* the rest are the executor's, and are about the query last prepared */
+    TASK_PASS,    /* this and the rest are the executor's: run the first few of `mix`, once each */
+    TASK_REOPEN,  /* close the store and open it, which forgets its statements */
+    TASK_PREPARE, /* the rest are about the query last prepared */
     TASK_COUNT,
     TASK_SAMPLE,
     TASK_DIAGNOSE, /* say how the answer is wrong */
@@ -17,11 +19,11 @@ typedef ARRAY(uint64_t) QueryNumbers;
 
 typedef struct {
     Task task;
-    uint64_t query;   /* TASK_PREPARE */
-    uint64_t batch;   /* TASK_SAMPLE */
-    uint64_t clients; /* this and the rest are for TASK_CLIENTS */
-    double duration_s;
-    QueryNumbers mix;
+    uint64_t query;    /* TASK_PREPARE */
+    uint64_t batch;    /* TASK_SAMPLE */
+    uint64_t clients;  /* TASK_CLIENTS */
+    double duration_s; /* TASK_CLIENTS */
+    QueryNumbers mix;  /* TASK_CLIENTS and TASK_PASS */
 } Request;
 
 typedef enum {
@@ -44,7 +46,8 @@ typedef struct {
     double seconds;            /* of one execution, for TASK_COUNT and TASK_SAMPLE */
     uint64_t work, statements; /* TASK_COUNT */
     double yardstick_s;        /* TASK_SAMPLE */
-    Usage usage;               /* TASK_SAMPLE */
+    Usage usage;               /* TASK_SAMPLE and TASK_PASS */
+    Samples times_ms; /* TASK_PASS: of the queries that were answered, even if the next failed */
 } Reply;
 
 extern const Form request_form, reply_form;

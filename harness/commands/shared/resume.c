@@ -65,7 +65,7 @@ Invocation resume_invocation(const Settings *settings, Arena *arena) {
     return kept;
 }
 
-static bool was_given(const Settings *settings, const char *name) {
+bool option_was_given(const Settings *settings, const char *name) {
     for (size_t i = 0; i < settings->given.count; i++)
         if (text_equal(settings->given.items[i].option->name, name))
             return true;
@@ -81,7 +81,7 @@ static bool check_options(const Settings *now, const Strings *withheld, Error *e
     }
     for (size_t i = 0; i < withheld->count; i++) {
         const char *name = withheld->items[i];
-        if (!was_given(now, name))
+        if (!option_was_given(now, name))
             return FAIL(error, "give --%s again: it is not stored, since it may hold a password",
                         name);
     }

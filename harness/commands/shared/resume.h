@@ -10,3 +10,4 @@ Invocation resume_invocation(const Settings *settings, Arena *arena);
  * point into `recorded`. Free the settings even after a failure. */
 bool resume_settings(const Command *command, const Settings *now, const Invocation *recorded,
                      Settings *resumed, Error *error);
+bool option_was_given(const Settings *settings, const char *name);

@@ -1,0 +1,93 @@
+#include "harness/measure/cells.h"
+
+#include "harness/cli/console.h"
+#include "harness/measure/rounds.h"
+#include "harness/measure/sampler.h"
+
+typedef struct {
+    const Session *session;
+    Samplings *samplings; /* for each query */
+} Progress;
+
+static void warn_about(Contender *contender, const Query *query, const Cell *cell) {
+    const char *name = contender->load.backend;
+    if (contender->load.status == STATUS_OK && status_is_fault(cell->status))
+        console_warning("%s: %s on `%.100s`: %s", name, status_name(cell->status), query->text,
+                        cell->reason);
+    if (cell->not_cold && !contender->warned) {
+        console_warning("%s is only reopened, and not cold: %s", name, cell->not_cold);
+        contender->warned = true;
+    }
+}
+
+static bool lacks_cell(const Session *session, const Contender *contender, size_t number) {
+    return session_recorded(session, contender)->cells[number].status == STATUS_MISSING;
+}
+
+static Samplings begin_samplings(const Session *session, size_t number) {
+    Samplings samplings = {0};
+    for (size_t i = 0; i < session->bench->specs->count; i++) {
+        Contender *contender = &session->contenders[i];
+        Sampling sampling = {&contender->worker, &session->bench->method, .query = number};
+        if (contender->load.status != STATUS_OK)
+            sampling.cell = (Cell){contender->load.status, .reason = contender_excuse(contender)};
+        if (lacks_cell(session, contender, number))
+            ARRAY_PUSH(samplings, sampling);
+    }
+    return samplings;
+}
+
+static void record_cell(const Session *session, Contender *contender, size_t number, Cell cell) {
+    const Query *query = &session->bench->workload->items[number];
+    Load *recorded = session_recorded(session, contender);
+    if (!recorded->store.work_unit)
+        cell.work = (MaybeCount){0};
+    warn_about(contender, query, &cell);
+    run_describe_query(session->run, session->measured, number,
+                       (QueryInfo){.template_name = query->template_name,
+                                   .family = query->family,
+                                   .case_name = query->case_name,
+                                   .length = query->length});
+    run_set_cell(session->run, session->measured, recorded, number, cell);
+}
+
+static bool record_cells(const Session *session, size_t number, const Sampling *next,
+                         Error *error) {
+    for (size_t i = 0; i < session->bench->specs->count; i++)
+        if (lacks_cell(session, &session->contenders[i], number))
+            record_cell(session, &session->contenders[i], number, sampler_cell(next++));
+    return run_folder_save(session->bench->folder, error);
+}
+
+static void begin_round(void *progress) {
+    session_stop_executors(((const Progress *)progress)->session);
+}
+
+static bool visit_query(void *context, size_t number, size_t round, Error *error) {
+    const Progress *progress = context;
+    const Session *session = progress->session;
+    const Bench *bench = session->bench;
+    const size_t rounds = bench->method.processes.value;
+    Samplings *samplings = &progress->samplings[number];
+    if (round == 0)
+        *samplings = begin_samplings(session, number);
+    if (samplings->count == 0)
+        return true;
+    console_progress("query %zu of %zu, round %zu of %zu: %s", number + 1,
+                     session->measured->queries.count, round + 1, rounds,
+                     bench->workload->items[number].text);
+    sampler_visit(samplings, bench->site);
+    return round + 1 < rounds || record_cells(session, number, samplings->items, error);
+}
+
+bool cells_measure(const Session *session, Error *error) {
+    const size_t count = session->measured->queries.count;
+    Progress progress = {session, NEW(Samplings, count)};
+    const bool ok = rounds_run(&(Rounds){count, session->bench->method.processes.value, begin_round,
+                                         visit_query, &progress},
+                               error);
+    for (size_t i = 0; i < count; i++)
+        samplings_free(&progress.samplings[i]);
+    free(progress.samplings);
+    return ok;
+}

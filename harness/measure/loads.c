@@ -1,0 +1,155 @@
+#include "harness/measure/loads.h"
+
+#include "base/units.h"
+#include "harness/cli/console.h"
+#include "workloads/reference.h"
+
+/* The times of one backend's loads so far. */
+typedef struct {
+    Samples loading_s, whole_s;
+    bool failed;
+} Repeats;
+
+static const Answer *expected_answers(Session *session, bool blind) {
+    const Workload *workload = session->bench->workload;
+    if (!session->expected[blind]) {
+        session->expected[blind] = NEW(Answer, workload->count);
+        for (size_t i = 0; i < workload->count; i++) {
+            console_progress("finding the right answers: %zu of %zu", i + 1, workload->count);
+            session->expected[blind][i] =
+                reference_answer(session->graph, &workload->items[i], blind);
+        }
+    }
+    return session->expected[blind];
+}
+
+static void add_facts(const Facts *facts, Buffer *out) {
+    const Fact *complete = facts_find(facts, "paths_complete"), *k = facts_find(facts, "k");
+    if (complete && !complete->count && k)
+        buffer_printf(out, "; paths indexed up to k = %zu", (size_t)k->count);
+    for (size_t i = 0; i < facts->count; i++) {
+        const Fact *fact = &facts->items[i];
+        if (fact->kind == FACT_TEXT && !text_equal(fact->text, "intervals"))
+            buffer_printf(out, "; %s: %s", fact->name, fact->text);
+    }
+}
+
+static void show_load(const Load *load) {
+    if (load->status != STATUS_OK) {
+        console_warning("%s: %s: %s", load->backend, status_name(load->status), load->reason);
+        return;
+    }
+    Buffer more = {0};
+    if (load->bytes > 0) /* an endpoint's size is unknown */
+        buffer_printf(&more, ", %s", units_bytes(load->bytes).text);
+    add_facts(&load->store.facts, &more);
+    console_note("loaded %s in %s%s", load->backend, units_seconds(load_seconds(load)).text,
+                 buffer_text(&more));
+    buffer_free(&more);
+}
+
+static bool needs_store(const Session *session, const Load *recorded) {
+    if (recorded->status != STATUS_OK)
+        return false;
+    for (size_t i = 0; i < session->measured->queries.count; i++)
+        if (recorded->cells[i].status == STATUS_MISSING)
+            return true;
+    for (size_t i = 0; i < session->bench->mixes->count; i++)
+        if (!load_mix(recorded, session->bench->mixes->items[i].template_name))
+            return true;
+    return session->bench->clients.count && recorded->throughput.status == STATUS_MISSING;
+}
+
+static Job job_of(const Session *session, const BackendSpec *spec) {
+    const Bench *bench = session->bench;
+    return (Job){.spec = spec,
+                 .config = {.graph = session->graph,
+                            .queries = bench->workload->items,
+                            .query_count = bench->workload->count},
+                 .server = registry_on_postgres(spec) ? bench->site->server : 0};
+}
+
+static void add_repeat(Repeats *repeats, const Load *load) {
+    repeats->failed = load->status != STATUS_OK;
+    if (repeats->failed)
+        return;
+    ARRAY_PUSH(repeats->loading_s, load->load_s);
+    ARRAY_PUSH(repeats->whole_s, MAX(load_seconds(load), 1e-9));
+}
+
+/* Loads a store only to time that. If it fails, the load that stays will say why. */
+static bool rehearse(const Session *session, const BackendSpec *spec, Repeats *repeats,
+                     Error *error) {
+    Site *site = session->bench->site;
+    Worker worker = {.job = job_of(session, spec)};
+    const bool keep = site->options.keep;
+    site->options.keep = false;
+    const bool ok = site_configure(site, spec, &worker.job.config, error);
+    if (ok) {
+        console_progress("loading %s, for its time", spec->name);
+        const Load load = worker_load(&worker, session->bench->load_timeout_s);
+        add_repeat(repeats, &load);
+        worker_free(&worker);
+        site_clear(site, spec, &worker.job.config);
+    }
+    site->options.keep = keep;
+    return ok;
+}
+
+static Load with_repeats(Load load, Repeats *repeats) {
+    add_repeat(repeats, &load);
+    if (repeats->failed || repeats->whole_s.count < 2)
+        return load;
+    const Estimate whole = estimate_repeat(&repeats->whole_s);
+    load.load_s = estimate_median(&repeats->loading_s).median;
+    load.index_s = whole.median - load.load_s;
+    load.loads_s = repeats->whole_s;
+    load.ci_low_s = KNOWN(MaybeNumber, whole.low);
+    load.ci_high_s = KNOWN(MaybeNumber, whole.high);
+    return load;
+}
+
+static bool load(Session *session, size_t index, Repeats *repeats, Error *error) {
+    const Bench *bench = session->bench;
+    const BackendSpec *spec = &bench->specs->items[index];
+    Contender *contender = &session->contenders[index];
+    Job *job = &contender->worker.job;
+    *job = job_of(session, spec);
+    const Load *recorded = session_recorded(session, contender);
+    if (recorded && !needs_store(session, recorded)) {
+        contender->load = *recorded;
+        return true;
+    }
+    job->expected = expected_answers(session, registry_renames_blanks(spec, &bench->site->options));
+    if (!site_configure(bench->site, spec, &job->config, error))
+        return false;
+    console_progress("loading %s", spec->name);
+    contender->load = worker_load(&contender->worker, bench->load_timeout_s);
+    if (!recorded)
+        show_load(
+            run_add_load(session->run, session->measured, with_repeats(contender->load, repeats)));
+    else
+        show_load(&contender->load);
+    if (contender->load.status != STATUS_OK)
+        site_clear(bench->site, spec, &job->config);
+    return run_folder_save(bench->folder, error);
+}
+
+bool loads_measure(Session *session, Error *error) {
+    const BackendSpecs *specs = session->bench->specs;
+    Repeats *repeats = NEW(Repeats, specs->count);
+    bool ok = true;
+    for (size_t left = session->bench->method.loads.value; left > 1; left--)
+        for (size_t i = 0; ok && i < specs->count; i++) { /* back and forth, and forth last */
+            const size_t at = left % 2 ? i : specs->count - 1 - i;
+            if (!repeats[at].failed && !measured_backend(session->measured, specs->items[at].name))
+                ok = rehearse(session, &specs->items[at], &repeats[at], error);
+        }
+    for (size_t i = 0; i < specs->count; i++) {
+        ok = ok && load(session, i, &repeats[i], error);
+        free(repeats[i].loading_s.items);
+        free(repeats[i].whole_s.items);
+    }
+    free(repeats);
+    return ok;
+}

@@ -1,0 +1,75 @@
+#include "harness/measure/mixes.h"
+
+#include "harness/cli/console.h"
+#include "harness/measure/passes.h"
+#include "harness/measure/rounds.h"
+
+typedef struct {
+    const Session *session;
+    Passes *passes; /* for each mix and contender; zeroed where the run has it already */
+} Progress;
+
+static Passes begin_passes(const Session *session, Contender *contender, const QueryMix *mix) {
+    const Load *recorded = session_recorded(session, contender);
+    if (load_mix(recorded, mix->template_name))
+        return (Passes){0};
+    Passes passes = {&contender->worker, &session->bench->method, mix, recorded->cells,
+                     .cell_count = session->measured->queries.count};
+    if (contender->load.status != STATUS_OK) {
+        passes.status = contender->load.status;
+        passes.reason = contender_excuse(contender);
+    }
+    return passes;
+}
+
+static void record_mix(const Session *session, const Contender *contender, const Passes *passes) {
+    Arena arena = {0};
+    const Mix mix = passes_mix(passes, &arena);
+    if (contender->load.status == STATUS_OK && status_is_fault(mix.status))
+        console_warning("%s: %s in the mix of %s: %s", contender->load.backend,
+                        status_name(mix.status), mix.template_name, mix.reason);
+    run_add_mix(session->run, session_recorded(session, contender), mix);
+    arena_free(&arena);
+}
+
+static bool record_mixes(const Session *session, const Passes *all, Error *error) {
+    bool added = false;
+    for (size_t i = 0; i < session->bench->specs->count; i++)
+        if (all[i].worker) {
+            record_mix(session, &session->contenders[i], &all[i]);
+            added = true;
+        }
+    return !added || run_folder_save(session->bench->folder, error);
+}
+
+static void begin_round(void *progress) {
+    session_stop_executors(((const Progress *)progress)->session);
+}
+
+static bool visit_mix(void *context, size_t number, size_t round, Error *error) {
+    const Progress *progress = context;
+    const Session *session = progress->session;
+    const QueryMix *mix = &session->bench->mixes->items[number];
+    const size_t count = session->bench->specs->count;
+    Passes *all = &progress->passes[number * count];
+    console_progress("the mix of %s, round %zu of %d", mix->template_name, round + 1, MIX_ROUNDS);
+    for (size_t i = 0; i < count; i++) {
+        const size_t at = round % 2 ? count - 1 - i : i;
+        if (round == 0)
+            all[at] = begin_passes(session, &session->contenders[at], mix);
+        if (all[at].worker)
+            passes_visit(&all[at], round);
+    }
+    return round + 1 < MIX_ROUNDS || record_mixes(session, all, error);
+}
+
+bool mixes_measure(const Session *session, Error *error) {
+    const size_t mixes = session->bench->mixes->count, count = mixes * session->bench->specs->count;
+    Progress progress = {session, NEW(Passes, count)};
+    const bool ok =
+        rounds_run(&(Rounds){mixes, MIX_ROUNDS, begin_round, visit_mix, &progress}, error);
+    for (size_t i = 0; i < count; i++)
+        passes_free(&progress.passes[i]);
+    free(progress.passes);
+    return ok;
+}

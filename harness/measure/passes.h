@@ -1,0 +1,32 @@
+/* Times the passes of one template's mix on one backend. */
+#pragma once
+
+#include "harness/measure/worker.h"
+#include "records/run.h"
+#include "workloads/mix.h"
+
+enum { MIX_ROUNDS = 9 };
+
+typedef struct {
+    Samples times_ms; /* of the queries that were answered, in their order */
+    double total_ms;
+    Usage usage;
+} Pass;
+
+typedef struct {
+    Worker *worker;
+    const Method *method;
+    const QueryMix *mix;
+    const Cell *cells; /* of the backend; those of the template warm it up */
+    size_t cell_count;
+    Status status; /* is STATUS_MISSING until it has failed */
+    const char *reason;
+    ARRAY(Pass) done; /* after a failure, the last is the one that failed */
+} Passes;
+
+/* Warms up and takes a pass, if one is due in this round. The caller sees to it that the executor
+ * is new in each round. */
+void passes_visit(Passes *passes, size_t round);
+/* After the last round. What the mix holds belongs to the arena, or lives as long as the worker. */
+Mix passes_mix(const Passes *passes, Arena *arena);
+void passes_free(Passes *passes);

@@ -53,3 +53,10 @@ Quantity units_seconds(double seconds) {
 Quantity units_ratio(double ratio) {
     return with_unit(ratio, "×");
 }
+
+Quantity units_ratio_within(double ratio, double low, double high) {
+    Quantity out;
+    const int length = snprintf(out.text, sizeof out.text, "%s (%s–%s)", units_ratio(ratio).text,
+                                units_number(low).text, units_number(high).text);
+    return low < high && length < (int)sizeof out.text ? out : units_ratio(ratio);
+}

@@ -75,23 +75,31 @@ typedef struct {
     double left, right, bottom, top, limit;
 } Extent;
 
+#define IN_MS " (ms)"
+
+/* Where a series' point is drawn. */
+static double place_of(const Chart *chart, size_t series, double x) {
+    const double side = ((double)series + 0.5) / (double)chart->series.count - 0.5;
+    if (chart->kind == CHART_BARS)
+        return (double)series + 1;
+    if (chart->kind == CHART_CATEGORIES)
+        return x + side * 0.8;
+    return !chart->staggered ? x : chart->log_x ? x * pow(1.25, side) : x + side * 0.4;
+}
+
 static Extent write_data(const Chart *chart, Buffer *data) {
     Extent extent = {INFINITY, -INFINITY, INFINITY, 0, 0};
     buffer_add_text(data, chart->kind == CHART_BARS ? "# row\ttotal\tfirst part\ttotal\tunused\n"
                                                     : "# x\ty\tlow\thigh\ttimed out\n");
     for (size_t i = 0; i < chart->series.count; i++) {
         const Series *series = &chart->series.items[i];
-        const double shift = chart->kind == CHART_CATEGORIES
-                                 ? (((double)i + 0.5) / (double)chart->series.count - 0.5) * 0.8
-                                 : 0;
         buffer_add_text(data, i ? "\n\n# " : "# ");
         add_quoted(data, series->label, LONGEST_TITLE, false);
         buffer_add_char(data, '\n');
         for (const Point *p = series->points.items; p < series->points.items + series->points.count;
              p++) {
-            buffer_printf(data, "%.10g\t%.6g\t%.6g\t%.6g\t%d\n",
-                          chart->kind == CHART_BARS ? (double)i + 1 : p->x + shift, p->y, p->low,
-                          p->high, p->timed_out);
+            buffer_printf(data, "%.10g\t%.6g\t%.6g\t%.6g\t%d\n", place_of(chart, i, p->x), p->y,
+                          p->low, p->high, p->timed_out);
             extent = (Extent){MIN(extent.left, p->x), MAX(extent.right, p->x),
                               MIN(extent.bottom, p->low), MAX(extent.top, p->high),
                               p->timed_out ? MAX(extent.limit, p->y) : extent.limit};
@@ -147,6 +155,35 @@ static void write_categories(const Chart *chart, Buffer *script) {
             count);
 }
 
+static void write_time_tics(double bottom_ms, double top_ms, Buffer *script) {
+    static const char *const units[] = {"ns", "µs", "ms", "s"};
+    const int first = (int)MAX(floor(log10(bottom_ms) + 1e-9), -6),
+              last = (int)MIN(ceil(log10(top_ms)), 9);
+    buffer_add_text(script, "set ytics (");
+    for (int power = first; power <= last; power++) {
+        const int unit = MIN((power + 6) / 3, 3);
+        buffer_printf(script, "%s'%.0f %s' 1e%d", power > first ? ", " : "",
+                      pow(10, power + 6 - 3 * unit), units[unit], power);
+        for (int step = 2; step < 10; step++)
+            buffer_printf(script, ", '' %de%d 1", step, power);
+    }
+    buffer_add_text(script, ")\n");
+}
+
+static void write_log_y(const Chart *chart, Extent extent, Buffer *script) {
+    const double bottom = pow(10, floor(log10(extent.bottom / 1.1))),
+                 top = extent.limit > 0 ? MAX(extent.limit * 4, extent.top * 1.2)
+                                        : pow(10, ceil(log10(extent.top * 1.1)));
+    buffer_printf(script, "set logscale y\nset format y '%%g'\nset yrange [%g:%g]\n", bottom, top);
+    if (!chart->y_label || !text_ends(chart->y_label, IN_MS))
+        return;
+    char *label =
+        text_printf("%.*s", (int)(strlen(chart->y_label) - strlen(IN_MS)), chart->y_label);
+    add_setting(script, "set ylabel", label);
+    free(label);
+    write_time_tics(bottom, top, script);
+}
+
 static void write_points(const Chart *chart, Extent extent, Buffer *script) {
     const double series = (double)chart->series.count,
                  slots =
@@ -158,14 +195,14 @@ static void write_points(const Chart *chart, Extent extent, Buffer *script) {
                   chart->kind == CHART_LINES, extent.limit, chart->log_y ? 2.0 : 0.1);
     add_setting(script, "set ylabel", chart->y_label);
     if (chart->log_y)
-        buffer_printf(script, "set logscale y\nset format y '%%g'\nset yrange [%g:%g]\n",
-                      pow(10, floor(log10(extent.bottom / 1.1))),
-                      extent.limit > 0 ? MAX(extent.limit * 4, extent.top * 1.2)
-                                       : pow(10, ceil(log10(extent.top * 1.1))));
+        write_log_y(chart, extent, script);
     else
         buffer_printf(script, "set yrange [0:%g]\n", extent.top * 1.15);
     if (chart->categories.count)
         write_categories(chart, script);
+    else if (chart->log_x)
+        buffer_printf(script, "set logscale x\nset format x '%%.0f'\nset xrange [%g:%g]\n",
+                      extent.left / 1.4, extent.right * 1.4);
     else if (chart->whole_x)
         buffer_printf(script, "set xrange [%g:%g]\nset xtics %g\n", extent.left - 0.5,
                       extent.right + 0.5, ceil(extent.right / 20));

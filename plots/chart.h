@@ -26,9 +26,11 @@ typedef struct {
     ChartKind kind;
     const char *name; /* of its files: letters, digits and '-' */
     const char *title, *caption;
+    /* A logarithmic y whose label ends in " (ms)" is drawn with a fitting unit at each tic. */
     const char *x_label, *y_label;
     const char *parts[2]; /* of a bar */
-    bool log_y, whole_x;
+    bool log_y, whole_x, log_x;
+    bool staggered; /* the series are drawn a little apart, so that their bars can be told apart */
     Strings categories; /* also name the x positions of lines, if given */
     ARRAY(Series) series;
     Arena arena;

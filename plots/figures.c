@@ -87,11 +87,13 @@ Chart figure_sizes(const Measured *measured) {
 }
 
 Chart figure_load_times(const Measured *measured) {
-    Chart chart = {.kind = CHART_BARS,
-                   .name = "load-times",
-                   .x_label = "Time (s)",
-                   .parts = {"loading", "indexing"},
-                   .caption = "One measurement each, with the sync to disk and without parsing."};
+    Chart chart = {
+        .kind = CHART_BARS,
+        .name = "load-times",
+        .x_label = "Time (s)",
+        .parts = {"loading", "indexing"},
+        .caption =
+            "With the sync to disk and without parsing; the median, where loads were repeated."};
     figure_title(&chart, "Load times", measured);
     for (const Load *load = measured->loads.items;
          load < measured->loads.items + measured->loads.count; load++)

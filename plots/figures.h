@@ -5,8 +5,7 @@
 #include "plots/chart.h"
 
 #define TIME_AXIS "Median time (ms)"
-#define ABOUT_TIMES                                                                                \
-    "Bars are 95% intervals of the median. An arrow is a time-out; a failed cell is left out."
+#define ABOUT_TIMES "Bars are 95% intervals. An arrow is a time-out; a failed cell is left out."
 
 /* Sets the title to `what`, and the dataset it is on. */
 void figure_title(Chart *chart, const char *what, const Measured *measured);

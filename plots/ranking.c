@@ -1,9 +1,5 @@
 #include "plots/ranking.h"
 
-#include "base/units.h"
-
-#include <math.h>
-
 Strings ranking_families(const Measured *measured) {
     Strings families = {0};
     for (size_t i = 0; i < measured->queries.count; i++) {
@@ -47,7 +43,7 @@ static bool is_empty(const Measured *measured, const char *family) {
     return answered;
 }
 
-static Strings empty_families(const Measured *measured) {
+Strings ranking_empty_families(const Measured *measured) {
     Strings families = ranking_families(measured), empty = {0};
     for (size_t i = 0; i < families.count; i++)
         if (is_empty(measured, families.items[i]))
@@ -56,156 +52,119 @@ static Strings empty_families(const Measured *measured) {
     return empty;
 }
 
-static Ids counted_queries(const Measured *measured, const char *family) {
-    Strings left_out = family ? (Strings){0} : empty_families(measured);
-    Ids queries = {0};
+Way ranking_headline(const Measured *measured) {
+    for (size_t i = 0; i < measured->loads.count; i++)
+        if (measured->loads.items[i].mixes.count)
+            return BY_MIX;
+    return BY_CELLS;
+}
+
+const char *ranking_cells_name(const Run *run) {
+    return run->conditions.method.cold ? "Cold" : "Hot";
+}
+
+/* What one ranking counts. */
+typedef struct {
+    Ids cells;
+    Mixes mixes;
+    size_t mixed_queries;
+} Field;
+
+static Field field_of(const Measured *measured, const char *family) {
+    Strings left_out = family ? (Strings){0} : ranking_empty_families(measured);
+    Field field = {{0}, {0}, 0};
     for (uint32_t i = 0; i < measured->queries.count; i++)
         if (is_in(&measured->queries.items[i], family) &&
             !strings_contain(&left_out, measured->queries.items[i].family))
-            ARRAY_PUSH(queries, i);
+            ARRAY_PUSH(field.cells, i);
+    Mixes all = measured_mixes(measured);
+    for (size_t i = 0; i < all.count; i++) {
+        const Mix *mix = &all.items[i];
+        if (family ? !text_equal(family, mix->family) : strings_contain(&left_out, mix->family))
+            continue;
+        ARRAY_PUSH(field.mixes, *mix);
+        field.mixed_queries += mix->queries;
+    }
+    free(all.items);
     strings_free(&left_out);
-    return queries;
+    return field;
 }
 
-static Score score(const Run *run, const Load *load, const Ids *queries) {
+static void count_status(Score *own, Status status) {
+    own->answered += status == STATUS_OK;
+    own->timed_out += status == STATUS_TIMEOUT;
+    own->failed += status != STATUS_OK;
+}
+
+/* In both scores, `ratio` is still the mean time itself. */
+static Score score_cells(const Run *run, const Load *load, const Field *field) {
     Score own = {0};
-    double logarithms = 0;
-    const size_t count = queries->count;
-    for (size_t i = 0; i < count; i++) {
-        const Cell *cell = &load->cells[queries->items[i]];
-        logarithms += log(cell->status == STATUS_OK ? cell->time.median_ms : run_timeout_ms(run));
-        own.timed_out += cell->status == STATUS_TIMEOUT;
-        own.failed += cell->status != STATUS_OK;
+    Geomean mean = {0};
+    for (size_t i = 0; i < field->cells.count; i++) {
+        const Cell *cell = &load->cells[field->cells.items[i]];
+        geomean_add(&mean, cell->status == STATUS_OK ? cell_time(cell)
+                                                     : estimate_exact(run_timeout_ms(run)));
+        count_status(&own, cell->status);
     }
-    own.ratio = count && load->status == STATUS_OK && (own.failed < count || own.timed_out)
-                    ? exp(logarithms / (double)count)
-                    : 0;
+    own.ratio = geomean_of(mean);
     return own;
 }
 
-Ranking ranking_of(const Run *run, const Measured *measured, const char *family) {
-    Ids queries = counted_queries(measured, family);
+static Score score_mixes(const Run *run, const Load *load, const Field *field) {
+    const double limit_ms =
+        MAX(run->conditions.method.mix_budget_s.value * 1e3, run_timeout_ms(run));
+    Score own = {0};
+    Geomean mean = {0};
+    for (size_t i = 0; i < field->mixes.count; i++) {
+        const Mix *mix = load_mix(load, field->mixes.items[i].template_name);
+        geomean_add(&mean, mix && mix->total_ms > 0 ? mix_total(mix) : estimate_exact(limit_ms));
+        count_status(&own, mix ? mix->status : STATUS_MISSING);
+    }
+    /* A backend does not win by a mix that missed what it gets wrong. */
+    const bool looks_sound = own.answered && own.failed == own.timed_out;
+    for (size_t i = 0; looks_sound && i < field->cells.count; i++)
+        own.failed += status_is_fault(load->cells[field->cells.items[i]].status);
+    own.ratio = geomean_of(mean);
+    return own;
+}
+
+static bool beats(Score own, Score other) {
+    return own.failed < other.failed ||
+           (own.failed == other.failed && own.ratio.median < other.ratio.median);
+}
+
+static Estimate relative(const Run *run, const Load *load, Score own, Score best) {
+    if (load->status != STATUS_OK || !(own.answered || own.timed_out))
+        return (Estimate){0};
+    const Estimate ratio = estimate_ratio(own.ratio, best.ratio);
+    return run_spans_processes(run) && !own.failed && !best.failed ? ratio
+                                                                   : estimate_exact(ratio.median);
+}
+
+Ranking ranking_of(const Run *run, const Measured *measured, const char *family, Way way) {
+    Field field = field_of(measured, family);
     Ranking ranking = {.scores = NEW(Score, measured->loads.count),
-                       .queries = queries.count,
+                       .queries = way == BY_MIX ? field.mixed_queries : field.cells.count,
                        .empty = is_empty(measured, family)};
     Score best = {0};
     for (size_t i = 0; i < measured->loads.count; i++) {
         const Load *load = &measured->loads.items[i];
-        const Score own = ranking.scores[i] = score(run, load, &queries);
-        if (!ranking.empty && load->ranked && own.ratio > 0 &&
-            own.ratio < run_timeout_ms(run) * 0.999 &&
-            (!ranking.winner || own.failed < best.failed ||
-             (own.failed == best.failed && own.ratio < best.ratio))) {
+        const Score own = ranking.scores[i] =
+            (way == BY_MIX ? score_mixes : score_cells)(run, load, &field);
+        if (!ranking.empty && load->ranked && own.answered &&
+            (!ranking.winner || beats(own, best))) {
             ranking.winner = load;
             best = own;
         }
     }
-    for (size_t i = 0; i < measured->loads.count; i++)
-        ranking.scores[i].ratio = ranking.winner ? ranking.scores[i].ratio / best.ratio : 0;
-    free(queries.items);
+    for (size_t i = 0; i < measured->loads.count; i++) {
+        const Load *load = &measured->loads.items[i];
+        ranking.scores[i].ratio = !ranking.winner ? (Estimate){0}
+                                  : load == ranking.winner
+                                      ? estimate_exact(1)
+                                      : relative(run, load, ranking.scores[i], best);
+    }
+    free(field.cells.items);
+    free(field.mixes.items);
     return ranking;
-}
-
-static void add_score(Grid *grid, Score own, bool empty) {
-    const size_t broken = own.failed - own.timed_out;
-    if (broken) /* a ratio would look like a measurement */
-        grid_add(grid, "%zu failed", broken);
-    else if (own.ratio > 0)
-        grid_add(grid, "%s%s", own.timed_out ? ">" : "", units_ratio(own.ratio).text);
-    else
-        grid_add(grid, own.timed_out ? "timeout" : empty ? "empty" : "-");
-}
-
-Grid ranking_grid(const Run *run, const Measured *measured) {
-    Strings families = ranking_families(measured);
-    Grid grid = {.columns = 3 + families.count};
-    grid_header(&grid, "backend|load|size");
-    Ranking *rankings = NEW(Ranking, families.count);
-    for (size_t i = 0; i < families.count; i++) {
-        grid_add(&grid, "%s", families.items[i]);
-        rankings[i] = ranking_of(run, measured, families.items[i]);
-    }
-    for (size_t i = 0; i < measured->loads.count; i++) {
-        const Load *load = &measured->loads.items[i];
-        const bool loaded = load->status == STATUS_OK;
-        grid_add(&grid, "%s%s", load->backend, load->ranked ? "" : " (unranked)");
-        grid_add(&grid, "%s",
-                 loaded ? units_seconds(load_seconds(load)).text : status_name(load->status));
-        grid_add(&grid, "%s", load->bytes > 0 ? units_bytes(load->bytes).text : "-");
-        for (size_t j = 0; j < families.count; j++)
-            add_score(&grid, loaded ? rankings[j].scores[i] : (Score){0},
-                      loaded && rankings[j].empty);
-    }
-    for (size_t i = 0; i < families.count; i++)
-        free(rankings[i].scores);
-    free(rankings);
-    strings_free(&families);
-    return grid;
-}
-
-static void add_throughput(Grid *grid, const char *backend, const Throughput *throughput) {
-    const double latencies[] = {throughput->p50_ms, throughput->p95_ms, throughput->p99_ms};
-    const bool ok = throughput->status == STATUS_OK;
-    grid_add(grid, "%s", backend);
-    grid_add(grid, "%zu", (size_t)throughput->clients);
-    grid_add(grid, "%s",
-             ok ? units_number(throughput->throughput_per_s).text
-                : status_name(throughput->status));
-    for (size_t i = 0; i < COUNT_OF(latencies); i++)
-        grid_add(grid, "%s", ok ? units_seconds(latencies[i] / 1e3).text : "-");
-}
-
-Grid ranking_clients_grid(const Measured *measured) {
-    Grid grid = {0};
-    grid_header(&grid, "backend|clients|queries/s|p50|p95|p99");
-    for (size_t i = 0; i < measured->loads.count; i++) {
-        const Load *load = &measured->loads.items[i];
-        if (load->throughput.status != STATUS_MISSING)
-            add_throughput(&grid, load->backend, &load->throughput);
-    }
-    return grid;
-}
-
-void ranking_add_tally(const Measured *measured, Buffer *out) {
-    size_t counts[STATUS_ERROR + 1] = {0};
-    for (size_t i = 0; i < measured->loads.count; i++)
-        for (size_t j = 0; j < measured->queries.count; j++)
-            counts[measured->loads.items[i].cells[j].status]++;
-    buffer_printf(out, "Cells: %s ok", units_count(counts[STATUS_OK]).text);
-    for (Status status = STATUS_MISSING; status <= STATUS_ERROR; status++)
-        if (status != STATUS_OK && (counts[status] || status == STATUS_WRONG))
-            buffer_printf(out, ", %s %s", units_count(counts[status]).text, status_name(status));
-    buffer_add_text(out, ". Every timed answer was checked against the reference.");
-}
-
-static void add_empty_families(const Measured *measured, Buffer *out) {
-    Strings families = empty_families(measured);
-    for (size_t i = 0; i < families.count; i++) {
-        text_make_printable(families.items[i]);
-        buffer_printf(out, "The %s queries are " RANKING_EMPTY ".\n", families.items[i]);
-    }
-    strings_free(&families);
-}
-
-void ranking_write_summary(const Run *run, const Measured *measured, Buffer *out) {
-    char *title = measured_title(measured);
-    text_make_printable(title);
-    buffer_printf(out, "\n%s: %s triples, %zu queries\n\n", title,
-                  units_count(measured->data.triples).text, measured->queries.count);
-    free(title);
-    Grid grid = ranking_grid(run, measured), clients = ranking_clients_grid(measured);
-    grid_write_plain(&grid, out);
-    buffer_add_char(out, '\n');
-    if (grid_rows(&clients) > 1) {
-        grid_write_plain(&clients, out);
-        buffer_add_char(out, '\n');
-    }
-    if (measured->queries.count) {
-        buffer_add_text(out, RANKING_LEGEND "\n");
-        add_empty_families(measured, out);
-        ranking_add_tally(measured, out);
-        buffer_add_char(out, '\n');
-    }
-    grid_free(&grid);
-    grid_free(&clients);
 }

@@ -2,12 +2,16 @@
  * least as much, and a backend with fewer failures always ranks before one with more. */
 #pragma once
 
-#include "base/grid.h"
 #include "records/run.h"
 
+/* A cell is hot, or cold in a run with --cold. */
+typedef enum { BY_CELLS, BY_MIX } Way;
+
 typedef struct {
-    double ratio; /* of its geometric mean time to the winner's; 0 if it has no time at all */
-    size_t failed, timed_out;
+    /* Of its geometric mean time to the winner's; 0 if it has no time at all. The interval has no
+     * width for the winner, for a lower bound, and in a run of 1.0.0. */
+    Estimate ratio;
+    size_t answered, failed, timed_out;
 } Score;
 
 typedef struct {
@@ -19,19 +23,14 @@ typedef struct {
 
 /* The families of the dataset's queries, in their order. */
 Strings ranking_families(const Measured *measured);
+/* Those in which no answer has a row. */
+Strings ranking_empty_families(const Measured *measured);
+/* The mix, or the cells if the dataset has no mix. */
+Way ranking_headline(const Measured *measured);
+/* "Hot" or "Cold". */
+const char *ranking_cells_name(const Run *run);
 /* A NULL family is all queries but those of empty families. */
-Ranking ranking_of(const Run *run, const Measured *measured, const char *family);
+Ranking ranking_of(const Run *run, const Measured *measured, const char *family, Way way);
 /* The best time of a ranked backend on a query, or 0. */
 double ranking_best_time(const Measured *measured, size_t query);
-/* Load time, size and relative time in each family, for each backend. */
-Grid ranking_grid(const Run *run, const Measured *measured);
-#define RANKING_LEGEND                                                                             \
-    "Query columns: geometric mean time, relative to the best. '>' counts time-outs at their "     \
-    "limit."
 #define RANKING_EMPTY "not ranked, since every answer is empty"
-/* The throughput table; it has only its header if the run had no --clients. */
-Grid ranking_clients_grid(const Measured *measured);
-/* A count of the cells by status, as a sentence. */
-void ranking_add_tally(const Measured *measured, Buffer *out);
-/* All of those, for a terminal. */
-void ranking_write_summary(const Run *run, const Measured *measured, Buffer *out);

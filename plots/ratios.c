@@ -3,11 +3,19 @@
 #include <math.h>
 #include <stdio.h>
 
-void ratios_add(Ratios *ratios, double ratio) {
+static void add_estimate(Ratios *ratios, Estimate estimate) {
+    const double ratio = estimate.median;
+    if (ratios->count == 0 || ratio < ratios->least)
+        ratios->lowest = estimate;
+    geomean_add(&ratios->mean, estimate);
     ratios->least = ratios->count ? MIN(ratios->least, ratio) : ratio;
     ratios->most = MAX(ratios->most, ratio);
     ratios->logarithms += log(ratio);
     ratios->count++;
+}
+
+void ratios_add(Ratios *ratios, double ratio) {
+    add_estimate(ratios, estimate_exact(ratio));
 }
 
 void ratios_gather(Ratios *ratios, const Measured *measured, const char *over, const char *under,
@@ -18,7 +26,7 @@ void ratios_gather(Ratios *ratios, const Measured *measured, const char *over, c
         if (!cell_has_time(a) || !cell_has_time(b) ||
             (wanted && !wanted(&measured->queries.items[i], context)))
             continue;
-        ratios_add(ratios, a->time.median_ms / b->time.median_ms);
+        add_estimate(ratios, estimate_ratio(cell_time(a), cell_time(b)));
         ratios->bounded |= a->status == STATUS_TIMEOUT || b->status == STATUS_TIMEOUT;
     }
 }

@@ -7,7 +7,9 @@
 typedef struct {
     size_t count;
     double least, most, logarithms;
-    bool bounded; /* a time-out was counted at its limit */
+    Geomean mean;    /* with the intervals of the ratios that had one */
+    Estimate lowest; /* `least`, with its interval */
+    bool bounded;    /* a time-out was counted at its limit */
 } Ratios;
 
 typedef bool (*QueryFilter)(const QueryInfo *query, const void *context);

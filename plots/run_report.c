@@ -4,7 +4,8 @@
 #include "plots/dataset_facts.h"
 #include "plots/figures.h"
 #include "plots/heat_map.h"
-#include "plots/ranking.h"
+#include "plots/mix_figures.h"
+#include "plots/summary.h"
 #include "records/form_text.h"
 
 #include <inttypes.h>
@@ -14,19 +15,21 @@ static void add_winner(const Measured *measured, const Ranking *ranking, Buffer 
     const Score *second = NULL, *own = &ranking->scores[ranking->winner - measured->loads.items];
     for (size_t i = 0; i < measured->loads.count; i++) {
         const Score *other = &ranking->scores[i];
-        if (other != own && measured->loads.items[i].ranked && other->ratio > 0 &&
+        if (other != own && measured->loads.items[i].ranked && other->ratio.median > 0 &&
             other->failed - other->timed_out <= own->failed &&
-            (!second || other->ratio < second->ratio))
+            (!second || other->ratio.median < second->ratio.median))
             second = other;
     }
     buffer_add_text(out, ranking->winner->backend);
     if (own->failed)
         buffer_printf(out, ", though it failed on %zu", own->failed);
-    if (second && second->ratio < 1.1)
-        buffer_printf(out, ", about level with %s",
+    if (second && (second->ratio.median < 1.1 || second->ratio.low < 1))
+        buffer_printf(out, ", %s %s",
+                      second->ratio.median < 1.1 ? "about level with" : "within the noise of",
                       measured->loads.items[second - ranking->scores].backend);
     else if (second)
-        buffer_printf(out, ", %s as fast as the next, %s", units_ratio(second->ratio).text,
+        buffer_printf(out, ", %s%s as fast as the next, %s", second->timed_out ? "over " : "",
+                      summary_ratio(second->ratio).text,
                       measured->loads.items[second - ranking->scores].backend);
 }
 
@@ -47,16 +50,19 @@ static void add_cost(const Measured *measured, const Load *winner, Buffer *out) 
     buffer_printf(out, " and loads in %s", units_seconds(load_seconds(winner)).text);
     if (quickest != winner && load_seconds(quickest) > 0)
         buffer_printf(out, " (%s the quickest, %s)",
-                      units_ratio(load_seconds(winner) / load_seconds(quickest)).text,
+                      summary_ratio(estimate_ratio(load_time(winner), load_time(quickest))).text,
                       quickest->backend);
     buffer_add_char(out, '.');
 }
 
-static void add_lead(Gallery *gallery, const Measured *measured, const Ranking *ranking,
+static void add_lead(Gallery *gallery, const Measured *measured, const Ranking *ranking, Way way,
                      const char *verdict) {
     const char *tag = "p class=\"lead\"";
     if (ranking->empty)
         gallery_add_text(gallery, tag, "The backends are %s", verdict);
+    else if (way == BY_MIX)
+        gallery_add_text(gallery, tag, "Best over the mix of %s: %s",
+                         units_of(ranking->queries, "query", "queries").text, verdict);
     else if (ranking->queries < measured->queries.count)
         gallery_add_text(gallery, tag, "Best over %zu of the %zu queries: %s", ranking->queries,
                          measured->queries.count, verdict);
@@ -64,29 +70,82 @@ static void add_lead(Gallery *gallery, const Measured *measured, const Ranking *
         gallery_add_text(gallery, tag, "Best over all %zu queries: %s", ranking->queries, verdict);
 }
 
+static void add_verdict(const Measured *measured, const Ranking *ranking, Buffer *out) {
+    if (ranking->winner)
+        add_winner(measured, ranking, out);
+    buffer_add_text(out, ranking->winner  ? "."
+                         : ranking->empty ? RANKING_EMPTY "."
+                                          : "no ranked backend answered.");
+}
+
+static void add_overall_winner(Gallery *gallery, const Run *run, const Measured *measured,
+                               Way way) {
+    const Ranking ranking = ranking_of(run, measured, NULL, way);
+    Buffer text = {0};
+    add_verdict(measured, &ranking, &text);
+    if (way == ranking_headline(measured)) {
+        if (ranking.winner)
+            add_cost(measured, ranking.winner, &text);
+        add_lead(gallery, measured, &ranking, way, text.data);
+    } else if (!ranking.empty) {
+        gallery_add_text(gallery, "p", "%s, over %s: %s", ranking_cells_name(run),
+                         units_of(ranking.queries, "prepared query", "prepared queries").text,
+                         text.data);
+    }
+    buffer_free(&text);
+    free(ranking.scores);
+}
+
+/* A family that has no mix falls back on its cells. */
+static void add_family_winner(Gallery *gallery, const Run *run, const Measured *measured,
+                              const char *family) {
+    Ranking ranking = ranking_of(run, measured, family, ranking_headline(measured));
+    const bool falls_back = ranking.queries == 0 && !ranking.empty;
+    if (falls_back) {
+        free(ranking.scores);
+        ranking = ranking_of(run, measured, family, BY_CELLS);
+    }
+    Buffer text = {0};
+    add_verdict(measured, &ranking, &text);
+    gallery_add_text(gallery, "li", "For %s queries%s: %s", family,
+                     falls_back ? ", which have no mix" : "", text.data);
+    buffer_free(&text);
+    free(ranking.scores);
+}
+
 static void add_winners(Gallery *gallery, const Run *run, const Measured *measured) {
     Strings families = ranking_families(measured);
-    Buffer text = {0};
-    for (size_t i = 0; i <= families.count; i++) {
-        const Ranking ranking = ranking_of(run, measured, i ? families.items[i - 1] : NULL);
-        buffer_clear(&text);
-        if (ranking.winner)
-            add_winner(measured, &ranking, &text);
-        buffer_add_text(&text, ranking.winner  ? "."
-                               : ranking.empty ? RANKING_EMPTY "."
-                                               : "no ranked backend answered.");
-        if (i == 0 && ranking.winner)
-            add_cost(measured, ranking.winner, &text);
-        if (i == 0)
-            add_lead(gallery, measured, &ranking, text.data);
-        else
-            gallery_add_text(gallery, "li", "For %s queries: %s", families.items[i - 1], text.data);
-        buffer_add_text(&gallery->html, i == 0 ? "<ul>\n" : "");
-        free(ranking.scores);
-    }
+    add_overall_winner(gallery, run, measured, ranking_headline(measured));
+    buffer_add_text(&gallery->html, "<ul>\n");
+    for (size_t i = 0; i < families.count; i++)
+        add_family_winner(gallery, run, measured, families.items[i]);
     buffer_add_text(&gallery->html, "</ul>\n");
-    buffer_free(&text);
+    if (ranking_headline(measured) == BY_MIX)
+        add_overall_winner(gallery, run, measured, BY_CELLS);
     strings_free(&families);
+}
+
+static void add_ranking(Gallery *gallery, const Run *run, const Measured *measured, Way way) {
+    Grid grid = summary_grid(run, measured, way);
+    if (measured->queries.count)
+        gallery_add_text(gallery, "h3", "%s", summary_heading(run, way));
+    gallery_add_table(gallery, way == ranking_headline(measured) ? "summary" : "summary-cells",
+                      &grid);
+}
+
+static void add_mixes(Gallery *gallery, const Measured *measured) {
+    gallery_add_text(gallery, "h2", "Every mix on %s", measured->data.name);
+    Grid grid = summary_mixes_grid(measured);
+    gallery_add_table(gallery, NULL, &grid);
+    gallery_add_text(
+        gallery, "p class=\"note\"",
+        "The mean time of a query, with its planning and preparing. '>' is a lower bound.");
+    for (const Load *load = measured->loads.items;
+         load < measured->loads.items + measured->loads.count; load++)
+        for (size_t i = 0; load->status == STATUS_OK && i < load->mixes.count; i++)
+            if (load->mixes.items[i].reason)
+                gallery_add_text(gallery, "p class=\"note\"", "%s, %s: %s", load->backend,
+                                 load->mixes.items[i].template_name, load->mixes.items[i].reason);
 }
 
 static void add_answer(Gallery *gallery, const Run *run, const Measured *measured) {
@@ -96,19 +155,21 @@ static void add_answer(Gallery *gallery, const Run *run, const Measured *measure
     if (run_has_findings(run))
         gallery_add_text(
             gallery, "p class=\"alert\"",
-            "Some backends gave wrong answers or errors; the table of queries has the reasons.");
+            "Some backends gave wrong answers or errors; the tables below have the reasons.");
     if (measured->data.skipped > 0)
         gallery_add_text(gallery, "p class=\"alert\"",
                          "%" PRIu64 " bad statements of the data were skipped.",
                          measured->data.skipped);
     if (measured->queries.count)
         add_winners(gallery, run, measured);
-    Grid summary = ranking_grid(run, measured), clients = ranking_clients_grid(measured);
-    gallery_add_table(gallery, "summary", &summary);
+    if (ranking_headline(measured) == BY_MIX)
+        add_ranking(gallery, run, measured, BY_MIX);
+    add_ranking(gallery, run, measured, BY_CELLS);
+    Grid clients = summary_clients_grid(measured);
     Buffer tally = {0};
-    ranking_add_tally(measured, &tally);
+    summary_add_tally(measured, &tally);
     gallery_add_text(gallery, "p class=\"note\"",
-                     RANKING_LEGEND " A backend with fewer failures always ranks first. %s",
+                     "%s A backend with fewer failures always ranks first. %s", summary_legend(run),
                      tally.data);
     buffer_free(&tally);
     if (grid_rows(&clients) > 1)
@@ -153,6 +214,21 @@ static void add_sweeps(Gallery *gallery, const Run *run) {
     }
 }
 
+/* The cells' single paths only stand in for a missing mix, or show what cold costs. */
+static void add_path_figures(Gallery *gallery, const Run *run, const Measured *measured) {
+    Chart mixed = mix_figure_path_lengths(measured);
+    const bool has_mix = mixed.series.count;
+    gallery_add_chart(gallery, &mixed);
+    if (has_mix && !run->conditions.method.cold)
+        return;
+    Chart single = figure_path_lengths(measured, 64);
+    if (has_mix) {
+        single.name = "path-length-cold";
+        figure_title(&single, "Cold path queries", measured);
+    }
+    gallery_add_chart(gallery, &single);
+}
+
 static void add_figures(Gallery *gallery, const Run *run, const Measured *measured) {
     static const char *const families[][2] = {{"hierarchy", "Hierarchy queries"},
                                               {"schema", "Schema queries"},
@@ -160,12 +236,15 @@ static void add_figures(Gallery *gallery, const Run *run, const Measured *measur
                                               {"navigation", "Navigation queries"},
                                               {"custom", "Your queries"}};
     gallery_add_text(gallery, "h2", "Figures");
-    Chart chart = figure_path_lengths(measured, 64);
+    add_path_figures(gallery, run, measured);
+    Chart chart = mix_figure_answer_sizes(measured);
     gallery_add_chart(gallery, &chart);
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         chart = figure_templates(measured, families[i][0]);
         chart.name = arena_printf(&chart.arena, "%s-queries", families[i][0]);
         figure_title(&chart, families[i][1], measured);
+        chart.caption =
+            arena_printf(&chart.arena, "%s %s", summary_heading(run, BY_CELLS), chart.caption);
         gallery_add_chart(gallery, &chart);
     }
     chart = figure_sizes(measured);
@@ -197,18 +276,25 @@ void run_report_add_machine(Gallery *gallery, const Run *run) {
 
 static void add_method(Gallery *gallery, const Run *run, const Measured *measured) {
     gallery_add_text(gallery, "h2", "Method and machine");
-    gallery_add_text(gallery, "p",
-                     "A time runs from binding a prepared query's arguments to holding its last "
-                     "row's terms in the client. Every timed "
-                     "execution is checked against a reference by row count and digest. After a "
-                     "warm-up, samples are taken in rounds across "
-                     "the backends, one query at a time, each backend in a process of its own. A "
-                     "time is the median of at least six "
-                     "samples, with a distribution-free 95%% interval.%s",
-                     run->conditions.method.cold
-                         ? " Before each sample the store was reopened and, where possible, "
-                           "evicted from the page cache."
-                         : "");
+    if (ranking_headline(measured) == BY_MIX)
+        gallery_add_text(gallery, "p",
+                         "In the mix, each of a template's queries is planned, prepared, executed "
+                         "and released once in a pass. Its time is the median of three to nine "
+                         "passes, each in a new process.");
+    gallery_add_text(
+        gallery, "p",
+        "A cell's time runs from binding a prepared query's arguments to holding its last row's "
+        "terms in the client. Every timed execution is checked against a reference by row count "
+        "and digest. After a warm-up, samples are taken in rounds across the backends, one query "
+        "at a time, each backend in a process of its own. %s%s",
+        run_spans_processes(run) ? "A time is the median over six processes, and its 95% interval "
+                                   "is where the median of a repeated run should fall."
+                                 : "A time is the median of at least six samples, with a "
+                                   "distribution-free 95% interval.",
+        run->conditions.method.cold
+            ? " Before each sample the store was reopened and, where possible, "
+              "evicted from the page cache."
+            : "");
     run_report_add_machine(gallery, run);
     gallery_add_text(gallery, "h3", "Backends");
     Grid grid = {0};
@@ -237,6 +323,8 @@ bool run_report_write(const Run *run, const char *folder, Gallery *gallery, Erro
     add_answer(gallery, run, largest);
     add_figures(gallery, run, largest);
     for (size_t i = run->datasets.count; i > 0 && largest->queries.count; i--) {
+        if (ranking_headline(&run->datasets.items[i - 1]) == BY_MIX)
+            add_mixes(gallery, &run->datasets.items[i - 1]);
         gallery_add_text(gallery, "h2", "Every query on %s", run->datasets.items[i - 1].data.name);
         heat_map_add(gallery, &run->datasets.items[i - 1]);
     }

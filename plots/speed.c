@@ -5,6 +5,7 @@
 #include "plots/ratios.h"
 #include "records/run_file.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #define CLOSURES " descendants ancestors is-subclass instances-deep "
@@ -12,6 +13,7 @@
 typedef struct {
     const Measured *measured;
     const char *engine;
+    bool has_intervals;
 } Column;
 
 typedef struct {
@@ -32,8 +34,32 @@ static Ratios lead_over(Column column, const char *other, QueryFilter wanted, co
     return ratios;
 }
 
-static double worst_lag(Ratios lead) {
-    return lead.count ? 1 / lead.least : 0;
+static Estimate mean_of(Ratios lead) {
+    return geomean_of(lead.mean);
+}
+
+static Estimate inverse(Estimate lead) {
+    return lead.median > 0 ? (Estimate){1 / lead.median, 1 / lead.high, 1 / lead.low} : lead;
+}
+
+static Estimate worse(Estimate a, Estimate b) {
+    return a.median > b.median ? a : b;
+}
+
+static Estimate worst_lag(Ratios lead) {
+    return inverse(lead.lowest);
+}
+
+static Estimate path_mix(Column column, const char *other) {
+    const Load *own = measured_load(column.measured, on_engine(column, "path-range").text);
+    const Load *base = measured_load(column.measured, on_engine(column, other).text);
+    const Mix *under = own ? load_mix(own, "path") : NULL,
+              *over = base ? load_mix(base, "path") : NULL;
+    if (!over || !under || under->status != STATUS_OK || over->total_ms == 0)
+        return (Estimate){0};
+    Estimate lead = estimate_ratio(mix_total(over), mix_total(under));
+    lead.high = over->status == STATUS_TIMEOUT ? INFINITY : lead.high;
+    return lead;
 }
 
 static bool is_large_path(const QueryInfo *query, const void *unused) {
@@ -41,78 +67,83 @@ static bool is_large_path(const QueryInfo *query, const void *unused) {
     return text_equal(query->template_name, "path") && query->rows >= 100;
 }
 
-static double long_paths(Column column, const char *other) {
-    return ratios_mean(lead_over(column, other, query_has_length, (unsigned[]){3, 64}));
+static Estimate long_paths(Column column, const char *other) {
+    return mean_of(lead_over(column, other, query_has_length, (unsigned[]){3, 64}));
 }
 
-static double short_paths(Column column, const char *other) {
+static Estimate short_paths(Column column, const char *other) {
     return worst_lag(lead_over(column, other, query_has_length, (unsigned[]){1, 2}));
 }
 
-static double large_paths_worst(Column column, const char *other) {
+static Estimate large_paths_worst(Column column, const char *other) {
     return worst_lag(lead_over(column, other, is_large_path, NULL));
 }
 
-static double large_paths_mean(Column column, const char *other) {
-    const double lead = ratios_mean(lead_over(column, other, is_large_path, NULL));
-    return lead > 0 ? 1 / lead : 0;
+static Estimate large_paths_mean(Column column, const char *other) {
+    return inverse(mean_of(lead_over(column, other, is_large_path, NULL)));
 }
 
-static double closures(Column column, const char *other) {
+static Estimate closures(Column column, const char *other) {
     return lead_over(column, other, query_has_template, " descendants ").count
-               ? ratios_mean(lead_over(column, other, query_has_template, CLOSURES))
-               : 0;
+               ? mean_of(lead_over(column, other, query_has_template, CLOSURES))
+               : (Estimate){0};
 }
 
-static double other_templates(Column column, const char *other) {
-    double worst = 0;
+static Estimate other_templates(Column column, const char *other) {
+    Estimate worst = {0};
     for (size_t i = 0; i < column.measured->queries.count; i++) {
         const QueryInfo *query = &column.measured->queries.items[i];
         char *name = text_printf(" %s ", query->template_name);
-        const double lead = query_has_template(query, " path ")
-                                ? 0
-                                : ratios_mean(lead_over(column, other, query_has_template, name));
-        worst = lead > 0 ? MAX(worst, 1 / lead) : worst;
+        if (!query_has_template(query, " path "))
+            worst =
+                worse(worst, inverse(mean_of(lead_over(column, other, query_has_template, name))));
         free(name);
     }
     return worst;
 }
 
-static double cost_ratio(Column column, const char *other, bool bytes) {
+static Estimate cost_ratio(Column column, const char *other, bool bytes) {
     const Load *own = measured_load(column.measured, on_engine(column, "path-range").text);
     const Load *base = measured_load(column.measured, on_engine(column, other).text);
     if (!own || !base || base->bytes == 0)
-        return 0;
-    return bytes ? own->bytes / base->bytes : load_seconds(own) / load_seconds(base);
+        return (Estimate){0};
+    return bytes ? estimate_exact(own->bytes / base->bytes)
+                 : estimate_ratio(load_time(own), load_time(base));
 }
 
-static double size(Column column, const char *other) {
+static Estimate size(Column column, const char *other) {
     return cost_ratio(column, other, true);
 }
 
-static double loading(Column column, const char *other) {
+static Estimate loading(Column column, const char *other) {
     return cost_ratio(column, other, false);
 }
 
-static double harness_cost(Column column, const char *other) {
+static Estimate harness_cost(Column column, const char *other) {
     const Load *load =
         text_equal(column.engine, "sqlite") ? measured_load(column.measured, other) : NULL;
-    double worst = 0;
-    for (size_t i = 0; load && i < column.measured->queries.count; i++)
-        worst = MAX(worst, load->cells[i].time.median_ms /
-                               (1e-3 + 30e-6 * (double)column.measured->queries.items[i].rows));
+    Estimate worst = {0};
+    for (size_t i = 0; load && i < column.measured->queries.count; i++) {
+        const double allowed_ms = 1e-3 + 30e-6 * (double)column.measured->queries.items[i].rows;
+        if (cell_has_time(&load->cells[i]))
+            worst = worse(worst,
+                          estimate_ratio(cell_time(&load->cells[i]), estimate_exact(allowed_ms)));
+    }
     return worst;
 }
 
 static const struct {
     const char *what;
-    double (*measure)(Column column, const char *other); /* 0 if the run cannot tell */
+    Estimate (*measure)(Column column, const char *other); /* 0 if the run cannot tell */
     const char *other;
-    double target;
+    double target; /* 0 for none */
     bool at_least;
 } targets[] = {
-    {"Paths of 3 steps and up: speed-up over flat-ids, geometric mean", long_paths, "flat-ids", 50,
-     true},
+    {"The mix of paths: speed-up over flat-ids", path_mix, "flat-ids", 0, true},
+    {"The mix of paths: speed-up over flat", path_mix, "flat", 0, true},
+    {"The mix of paths: speed-up over path", path_mix, "path", 0, true},
+    {"Hot paths of 3 steps and up: speed-up over flat-ids, geometric mean", long_paths, "flat-ids",
+     50, true},
     {"The same over flat, a time-out at its limit", long_paths, "flat", 500, true},
     {"Paths of 1 and 2 steps: time over flat-ids, worst", short_paths, "flat-ids", 1.3, false},
     {"Paths with 100 rows or more: time over path, worst", large_paths_worst, "path", 1, false},
@@ -126,6 +157,34 @@ static const struct {
     {"The harness's cost over 1 µs + 30 ns a row, worst", harness_cost, "null", 1, false},
 };
 
+static void add_value(Grid *grid, Estimate value, bool met) {
+    const char *mark = met ? "" : " (missed)";
+    if (value.median <= 0)
+        grid_add(grid, "-");
+    else if (isinf(value.high))
+        grid_add(grid, ">%s%s", units_number(value.median).text, mark);
+    else if (value.low < value.high)
+        grid_add(grid, "%s (%s–%s)%s", units_number(value.median).text,
+                 units_number(value.low).text, units_number(value.high).text, mark);
+    else
+        grid_add(grid, "%s%s", units_number(value.median).text, mark);
+}
+
+static void add_target(Grid *grid, size_t index, const Column *columns, size_t count) {
+    const double target = targets[index].target;
+    const bool at_least = targets[index].at_least;
+    grid_add(grid, "%s", targets[index].what);
+    if (target > 0)
+        grid_add(grid, "%s %g", at_least ? "at least" : "at most", target);
+    else
+        grid_add(grid, "-");
+    for (size_t i = 0; i < count; i++) {
+        const Estimate value = targets[index].measure(columns[i], targets[index].other);
+        add_value(grid, columns[i].has_intervals ? value : estimate_exact(value.median),
+                  at_least ? value.median >= target : value.median <= target);
+    }
+}
+
 bool speed_write(const char *folder, Buffer *out, Error *error) {
     static const char *const engines[] = {"sqlite", "postgres"};
     Runs runs = {0};
@@ -133,7 +192,8 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     bool ok = runs_read(folder, &runs, error);
     for (size_t i = 0; ok && i < COUNT_OF(engines) * runs.count; i++) {
         const Run *run = &runs.items[i % runs.count];
-        const Column column = {run->datasets.items, engines[i / runs.count]};
+        const Column column = {run->datasets.items, engines[i / runs.count],
+                               run_spans_processes(run)};
         if (run->datasets.count &&
             measured_load(column.measured, on_engine(column, "path-range").text))
             ARRAY_PUSH(columns, column);
@@ -143,17 +203,8 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     grid_header(&grid, "path-range|Target");
     for (size_t j = 0; j < columns.count; j++)
         grid_add(&grid, "%s, %s", columns.items[j].measured->data.name, columns.items[j].engine);
-    for (size_t i = 0; i < COUNT_OF(targets); i++) {
-        grid_add(&grid, "%s", targets[i].what);
-        grid_add(&grid, "%s %g", targets[i].at_least ? "at least" : "at most", targets[i].target);
-        for (size_t j = 0; j < columns.count; j++) {
-            const double value = targets[i].measure(columns.items[j], targets[i].other);
-            const bool met =
-                targets[i].at_least ? value >= targets[i].target : value <= targets[i].target;
-            grid_add(&grid, "%s%s", value > 0 ? units_number(value).text : "-",
-                     value > 0 && !met ? " (missed)" : "");
-        }
-    }
+    for (size_t i = 0; i < COUNT_OF(targets); i++)
+        add_target(&grid, i, columns.items, columns.count);
     if (ok)
         grid_write_markdown(&grid, out);
     grid_free(&grid);

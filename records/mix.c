@@ -32,6 +32,5 @@ static const Member of_mix[] = {
     {MEMBER(Mix, ci_high_ms), is_ok, .positive = true},
     {MEMBER_OF(Mix, passes_ms, samples_form), is_ok},
     {MEMBER(Mix, disturbed), is_ok},
-    {MEMBER(Mix, dropped), is_ok},
 };
 const Form mix_form = RECORD_FORM(Mix, of_mix);

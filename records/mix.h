@@ -20,7 +20,7 @@ typedef struct {
     /* The rest is only for STATUS_OK. */
     double geomean_ms, ci_low_ms, ci_high_ms; /* the interval is that of `total_ms` */
     Samples passes_ms;
-    uint64_t disturbed, dropped; /* passes that lost the processor: among those, and left out */
+    uint64_t disturbed; /* executions that lost the processor, and count their CPU time */
 } Mix;
 
 typedef ARRAY(Mix) Mixes;

@@ -10,10 +10,12 @@ if [[ ${DATA:-} ]]; then
     measure data "${data[@]}"
 else
     find_go
-    # A short time-out keeps the whole job within five minutes; ARGS can lift it.
-    measure go -w path --timeout 0.6 --budget 0.1 "${go[@]}"
-    measure go-classes -w schema --timeout 2 --budget 0.1 "${go_classes[@]}"
-    measure odp --timeout 2 --budget 0.1 odp:0.005
+    # Short time-outs and small mixes keep the whole job within five minutes; ARGS can lift them.
+    measure go -w path --timeout 1 --budget 0.05 --mix-budget 20 "${go[@]}"
+    measure go-cold -w path,none --cold --quick --mix 0 -b path,flat,schema,flat-ids,path-range "${go[@]}"
+    brief=(--timeout 1 --budget 0.02 --mix 12 --mix-budget 1)
+    measure go-classes -w schema "${brief[@]}" "${go_classes[@]}"
+    measure odp "${brief[@]}" odp:0.005
 fi
 echo
 echo "The figures are in:"

@@ -6,10 +6,10 @@ export ENGINES=${ENGINES:-sqlite,postgres}
 set_up speed
 new_output speed
 find_go
-compared=(--no-plot --timeout 2 --budget 0.1)
+compared=(--no-plot --timeout 2 --budget 0.1 --mix-budget 20 --loads 5)
 {
     measure go "${compared[@]}" -b path,flat,flat-ids,path-range,floor,null -w path,none "${go[@]}"
-    measure go-classes "${compared[@]}" -b path,flat-ids,path-range,null "${go_classes[@]}" -w schema,path-from,reachable
+    measure go-classes "${compared[@]}" -b path,flat-ids,path-range,null "${go_classes[@]}" -w schema,path-from,reachable --mix 0
     if [[ ${GO2004:-} ]]; then
         measure go2004 "${compared[@]}" -b path,flat,flat-ids,path-range,floor,null "$GO2004"
     fi

@@ -7,7 +7,7 @@ out=$(mktemp -d)
 trap 'rm -rf "$out"' EXIT
 extra=()
 engines=sqlite
-measure run --no-plot --quick --timeout 60 -b path,flat,schema,flat-ids,path-range odp:0.001 >/dev/null 2>"$out/log"
+measure run --no-plot --quick --mix 0 --timeout 60 -b path,flat,schema,flat-ids,path-range odp:0.001 >/dev/null 2>"$out/log"
 ((finding == 0)) || { cat "$out/log" >&2 && exit 1; }
 
 if [[ ${1:-} == --accept ]]; then

@@ -118,21 +118,33 @@ static bool run_once(Executor *executor, size_t query, Reply *failure) {
     return ok;
 }
 
-static Reply pass(Executor *executor, const QueryNumbers *queries) {
+/* A query cannot be taken again within its pass, so one that was disturbed counts its CPU time. */
+static void add_query_time(Executor *executor, size_t query, Reply *reply) {
     const Backend *backend = &executor->job->backend;
-    Reply reply = {.status = STATUS_OK};
-    Samples times_ms = {.items = ARENA_NEW(&executor->arena, double, queries->count)};
-    release(executor);
+    Reply failure;
     const Usage before = usage_now();
     const double start = backend_clock(backend);
-    for (double last = start; times_ms.count < queries->count && last - start < REPORT_SECONDS &&
-                              run_once(executor, queries->items[times_ms.count], &reply);) {
-        const double now = backend_clock(backend);
-        times_ms.items[times_ms.count++] = MAX(now - last, 1e-9) * 1e3;
-        last = now;
+    if (!run_once(executor, query, &failure)) {
+        failure.times_ms = reply->times_ms;
+        *reply = failure;
+        return;
     }
-    reply.usage = usage_since(before);
-    reply.times_ms = times_ms;
+    const double seconds = backend_clock(backend) - start;
+    const Usage usage = usage_since(before);
+    const bool disturbed = usage_is_disturbed(usage) && usage.cpu_s < seconds;
+    reply->disturbed += disturbed;
+    reply->times_ms.items[reply->times_ms.count++] =
+        MAX(disturbed ? usage.cpu_s : seconds, 1e-9) * 1e3;
+}
+
+static Reply pass(Executor *executor, const QueryNumbers *queries) {
+    Reply reply = {.status = STATUS_OK,
+                   .times_ms.items = ARENA_NEW(&executor->arena, double, queries->count)};
+    const double end = clock_seconds() + REPORT_SECONDS;
+    release(executor);
+    for (size_t i = 0;
+         i < queries->count && reply.status == STATUS_OK && (i == 0 || clock_seconds() < end); i++)
+        add_query_time(executor, queries->items[i], &reply);
     return reply;
 }
 

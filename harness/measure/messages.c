@@ -52,6 +52,7 @@ static const Member of_reply[] = {
     {MEMBER(Reply, yardstick_s)},
     {MEMBER_OF(Reply, usage, usage_form)},
     {MEMBER_OF(Reply, times_ms, samples_form), .optional = true},
+    {MEMBER(Reply, disturbed)},
 };
 const Form reply_form = RECORD_FORM(Reply, of_reply);
 

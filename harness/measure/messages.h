@@ -46,8 +46,9 @@ typedef struct {
     double seconds;            /* of one execution, for TASK_COUNT and TASK_SAMPLE */
     uint64_t work, statements; /* TASK_COUNT */
     double yardstick_s;        /* TASK_SAMPLE */
-    Usage usage;               /* TASK_SAMPLE and TASK_PASS */
-    Samples times_ms; /* TASK_PASS: of the queries that were answered, even if the next failed */
+    Usage usage;               /* TASK_SAMPLE */
+    Samples times_ms;   /* TASK_PASS: of the queries that were answered, even if the next failed */
+    uint64_t disturbed; /* how many of those */
 } Reply;
 
 extern const Form request_form, reply_form;

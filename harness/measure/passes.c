@@ -51,7 +51,7 @@ static void advance(Passes *passes, const QueryNumbers *queries, Pass *pass) {
         pass->total_ms += reply.times_ms.items[i];
         late |= reply.times_ms.items[i] > limit * 1e3;
     }
-    usage_add(&pass->usage, reply.usage);
+    pass->disturbed += reply.disturbed;
     if (reply.status != STATUS_OK && reply.status != STATUS_TIMEOUT)
         fail_on(passes, &reply, queries->items[pass->times_ms.count]);
     else if (late)
@@ -149,39 +149,24 @@ void passes_visit(Passes *passes, size_t round) {
         take_pass(passes);
 }
 
-typedef ARRAY(const Pass *) Chosen;
-
-/* Disturbed passes are left out if enough others remain. */
-static Chosen choose_passes(const Passes *passes, Mix *mix) {
-    size_t disturbed = 0;
-    for (size_t i = 0; i < passes->done.count; i++)
-        disturbed += usage_is_disturbed(passes->done.items[i].usage);
-    const bool drops = passes->done.count - disturbed >= FEWEST_PASSES;
-    *(drops ? &mix->dropped : &mix->disturbed) = disturbed;
-    Chosen chosen = {0};
-    for (size_t i = 0; i < passes->done.count; i++)
-        if (!drops || !usage_is_disturbed(passes->done.items[i].usage))
-            ARRAY_PUSH(chosen, &passes->done.items[i]);
-    return chosen;
-}
-
-static double median_time(const Chosen *chosen, size_t place) {
+static double median_time(const Passes *passes, size_t place) {
     Samples times = {0};
-    for (size_t i = 0; i < chosen->count; i++)
-        ARRAY_PUSH(times, chosen->items[i]->times_ms.items[place]);
+    for (size_t i = 0; i < passes->done.count; i++)
+        ARRAY_PUSH(times, passes->done.items[i].times_ms.items[place]);
     const double median = estimate_median(&times).median;
     free(times.items);
     return median;
 }
 
 static void add_times(const Passes *passes, Mix *mix, Arena *arena) {
-    const Chosen chosen = choose_passes(passes, mix);
-    any_list_new(&mix->passes_ms, chosen.count, sizeof(double), arena);
-    for (size_t i = 0; i < chosen.count; i++)
-        mix->passes_ms.items[i] = chosen.items[i]->total_ms;
+    any_list_new(&mix->passes_ms, passes->done.count, sizeof(double), arena);
+    for (size_t i = 0; i < passes->done.count; i++) {
+        mix->passes_ms.items[i] = passes->done.items[i].total_ms;
+        mix->disturbed += passes->done.items[i].disturbed;
+    }
     Geomean mean = {0};
     for (size_t i = 0; i < mix->each.count; i++) {
-        mix->each.items[i].ms = KNOWN(MaybeNumber, median_time(&chosen, i));
+        mix->each.items[i].ms = KNOWN(MaybeNumber, median_time(passes, i));
         geomean_add(&mean, estimate_exact(mix->each.items[i].ms.value));
     }
     const Estimate total = estimate_repeat(&mix->passes_ms);
@@ -189,7 +174,6 @@ static void add_times(const Passes *passes, Mix *mix, Arena *arena) {
     mix->ci_low_ms = total.low;
     mix->ci_high_ms = total.high;
     mix->geomean_ms = geomean_of(mean).median;
-    free(chosen.items);
 }
 
 static void add_lower_bound(const Pass *last, Mix *mix) {

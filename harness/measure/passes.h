@@ -10,7 +10,7 @@ enum { MIX_ROUNDS = 9 };
 typedef struct {
     Samples times_ms; /* of the queries that were answered, in their order */
     double total_ms;
-    Usage usage;
+    uint64_t disturbed;
 } Pass;
 
 typedef struct {

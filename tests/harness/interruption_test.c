@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #define RUN                                                                                        \
-    "rdfbench run --quick --no-plot -b flat,redland,path-range -w "                                \
+    "rdfbench run --quick --mix 3 --no-plot -b flat,redland,path-range -w "                        \
     "path,descendants,instances,describe,value -o out data.nt"
 #define CELLS "grep '\"number\":' out/results.json | sed 's/,$//'"
 #define WAIT_FOR_CELLS                                                                             \
@@ -37,6 +37,7 @@ static void a_run_is_killed_at_twenty_moments_and_resumed(void) {
     EXPECT_OK("rdfbench convert odp:0.0005 >data.nt && " RUN);
     const size_t all = check_whole();
     const char *expected = shell("cut -d, -f1-8 out/queries.csv | sort").out;
+    const char *mixes = shell("cut -d, -f1-6 out/mixes.csv").out;
     Random random = {20};
     size_t cut_short = 0;
     for (int trial = 0; trial < 20; trial++) {
@@ -54,23 +55,25 @@ static void a_run_is_killed_at_twenty_moments_and_resumed(void) {
         EXPECT_OK("cd / && rdfbench run --no-plot --resume $OLDPWD/out");
         CHECK(check_whole() == all && text_starts(shell(CELLS).out, measured));
         EXPECT_OUTPUT("cut -d, -f1-8 out/queries.csv | sort", expected);
+        EXPECT_OUTPUT("cut -d, -f1-6 out/mixes.csv", mixes);
         EXPECT_OUTPUT("ls -A out; wc -l <out/loads.csv",
-                      "loads.csv\nqueries.csv\nresults.json\ntables.csv\n4\n");
+                      "loads.csv\nmixes.csv\nqueries.csv\nresults.json\ntables.csv\n4\n");
     }
     CHECK(cut_short >= 10);
 }
 
 static void kill_9_takes_the_server_along(void) {
-    shell("rdfbench run --budget 5 --no-plot -b flat:postgres -o out odp:0.001 & " WAIT_FOR_CELLS
-          "kill -9 $!; wait");
+    shell("rdfbench run --budget 0.01 -w schema --no-plot -b flat:postgres -o out odp:0.001 "
+          "& " WAIT_FOR_CELLS "kill -9 $!; wait");
     EXPECT_OUTPUT(WHEN_SETTLED(SURVIVORS), "");
 }
 
 static void resuming_needs_the_same_data_and_the_folder_to_itself(void) {
-    EXPECT_REFUSAL("rdfbench convert odp:0.001 >data.nt; rdfbench run -b flat --no-plot -o out "
-                   "data.nt & " WAIT_FOR_CELLS
-                   "kill -STOP $!; rdfbench run --resume out; status=$?; kill -9 $!; exit $status",
-                   "another run is writing out");
+    EXPECT_REFUSAL(
+        "rdfbench convert odp:0.001 >data.nt; rdfbench run -b flat --budget 0.01 --no-plot -o out "
+        "data.nt & " WAIT_FOR_CELLS
+        "kill -STOP $!; rdfbench run --resume out; status=$?; kill -9 $!; exit $status",
+        "another run is writing out");
     EXPECT_REFUSAL("rdfbench run --resume out --seed 2", "takes no --seed");
     EXPECT_REFUSAL("cp out/results.json before; echo '<x:s> <x:p> <x:o> .' >>data.nt; rdfbench run "
                    "--resume out",
@@ -81,12 +84,13 @@ static void resuming_needs_the_same_data_and_the_folder_to_itself(void) {
 
 /* A limit on the size of files stands in for a full disk, which needs no privileges to arrange. */
 static void a_full_disk_loses_nothing(void) {
-    EXPECT_REFUSAL("(ulimit -f 40; rdfbench run -b null --no-plot -o out odp:0.001)",
+    EXPECT_REFUSAL("(ulimit -f 40; rdfbench run -b null --mix 0 --no-plot -o out odp:0.001)",
                    "what was saved before is intact");
     CHECK(check_whole() > 5);
     EXPECT_OK("rdfbench run --no-plot --resume out");
-    EXPECT_EXIT("(ulimit -f 200; rdfbench run -b flat,null --quick --no-plot -o store odp:0.001)",
-                1, "flat:sqlite: error: SQLite: disk I/O error");
+    EXPECT_EXIT(
+        "(ulimit -f 200; rdfbench run -b flat,null --mix 0 --quick --no-plot -o store odp:0.001)",
+        1, "flat:sqlite: error: SQLite: disk I/O error");
     EXPECT_OUTPUT("cut -d, -f3 store/loads.csv | xargs", "status error ok\n");
 }
 

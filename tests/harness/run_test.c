@@ -14,9 +14,12 @@ static void broken_backends_cost_only_their_own_cells(void) {
         "grep descendants out/queries.csv | cut -d, -f2,7,9- | sed 's/ok,.*/ok/'",
         "drops-row,wrong,,,,,\ndrops-row-later,wrong,,,,,\nalters-row,wrong,,,,,\ncrashes,error,,,,"
         ",\nhangs,timeout,,,,,\nhangs-deaf,timeout,,,,,\nflat:sqlite,ok\n");
-    EXPECT_OUTPUT("grep -c ,ok, out/queries.csv; grep -c 'Best over all 3 queries: flat:sqlite' "
-                  "out/report.html",
-                  "15\n1\n");
+    EXPECT_OUTPUT("grep descendants out/mixes.csv | cut -d, -f4 | xargs",
+                  "wrong ok wrong error timeout timeout ok\n");
+    EXPECT_OUTPUT(
+        "grep -c ,ok, out/queries.csv; grep -c 'Best over the mix of 3 queries: flat:sqlite' "
+        "out/report.html",
+        "15\n1\n");
     EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --no-plot -b "
                 "hangs" ARTISTS,
                 0, "1 timeout");
@@ -28,6 +31,8 @@ static void a_load_can_crash_or_pass_its_budget(void) {
                 1, "signal 9");
     EXPECT_OUTPUT("cut -d, -f3 out/loads.csv | xargs; cut -d, -f7 out/queries.csv | xargs",
                   "status error timeout ok\nstatus error timeout ok\n");
+    EXPECT_OUTPUT("cut -d, -f4,7 out/mixes.csv | head -n 3 | xargs",
+                  "status,total_ms error, timeout,\n");
 }
 
 static void the_result_files_have_their_columns(void) {
@@ -35,7 +40,8 @@ static void the_result_files_have_their_columns(void) {
     EXPECT_OUTPUT("head -qn 1 out/queries.csv out/loads.csv out/tables.csv",
                   "dataset,backend,template,case,length,query,status,rows,median_ms,ci_low_ms,ci_"
                   "high_ms,work,statements\n"
-                  "dataset,backend,status,triples,load_s,index_s,bytes,peak_rss_bytes\ndataset,"
+                  "dataset,backend,status,triples,load_s,index_s,bytes,peak_rss_bytes,server_peak_"
+                  "rss_bytes,ci_low_s,ci_high_s\ndataset,"
                   "backend,table,rows,table_bytes,index_bytes\n");
     EXPECT_OUTPUT(
         "grep ,path, out/queries.csv | cut -d, -f1,2,5; grep ,class, out/tables.csv | cut -d, -f4",

@@ -68,7 +68,7 @@ static void a_family_of_empty_answers_is_not_ranked(void) {
     EXPECT_OUTPUT("grep 'not ranked' log; cut -d, -f4 out/figures/summary.csv | xargs; grep -oE "
                   "'Best over[^:]*|For [a-z]* queries: not[^<]*' out/report.html",
                   "The hierarchy queries are not ranked, since every answer is empty.\n"
-                  "hierarchy empty empty\nBest over 2 of the 4 queries\n"
+                  "hierarchy empty empty\nBest over the mix of 2 queries\n"
                   "For hierarchy queries: not ranked, since every answer is empty.\n");
     EXPECT_OK("sed -i /Painter/d w && rdfbench run --quick -b flat,path -w w -o none" ARTISTS
               " >log && ! grep × log && ! grep 'Best over' none/report.html && "
@@ -78,11 +78,14 @@ static void a_family_of_empty_answers_is_not_ranked(void) {
 static void each_figure_stands_alone_in_three_formats(void) {
     EXPECT_OK("rdfbench run --quick -b path,flat -o out" ARTISTS
               " && mkdir alone && cp out/figures/*.gp out/figures/*.dat alone");
-    EXPECT_OUTPUT("cd alone; for script in *.gp; do LC_ALL=C.UTF-8 gnuplot $script 2>&1; done; for "
-                  "f in *.gp; do "
-                  "f=${f%.gp}; test -s $f.svg -a -s $f.pdf -a -s $f.png && echo $f; done | xargs",
-                  "hierarchy-queries instance-queries load-times navigation-queries path-length "
-                  "schema-queries sizes\n");
+    EXPECT_OUTPUT(
+        "cd alone; for script in *.gp; do LC_ALL=C.UTF-8 gnuplot $script 2>&1; done; for "
+        "f in *.gp; do "
+        "f=${f%.gp}; test -s $f.svg -a -s $f.pdf -a -s $f.png && echo $f; done | xargs",
+        "answer-size hierarchy-queries instance-queries load-times navigation-queries path-length "
+        "schema-queries sizes\n");
+    EXPECT_OK(
+        "grep -q '00 µs<' alone/path-length.svg && ! grep -q '>0\\.0*1<' alone/path-length.svg");
     EXPECT_OK("test -s out/figures/summary.md -a -s out/figures/summary.tex");
 }
 
@@ -122,7 +125,7 @@ static void the_report_works_in_a_browser(void) {
                "--enable-logging=stderr --dump-dom file://$PWD/page.html 2>&1 >/dev/null | "
                "grep CONSOLE | cut -d'\"' -f2",
                geteuid() ? "" : "--no-sandbox"),
-        "probe 130 013 310 true 3 0 0\n");
+        "probe 130 013 310 true 4 0 0\n");
 }
 
 /* The smallest scale: this checks what is drawn and computed, not what is found. */

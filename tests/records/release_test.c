@@ -56,6 +56,7 @@ static void an_interrupted_run_is_finished_and_keeps_what_it_had(void) {
         "");
     Run before = read_run(stored("interrupted")), after = read_run("interrupted");
     CHECK(!before.complete && after.complete && after.conditions.method.cold);
+    EXPECT_OK("test ! -e interrupted/mixes.csv");
     CHECK_TEXT(after.conditions.id, before.conditions.id);
     const Measured *measured = after.datasets.items;
     CHECK(after.datasets.count == 1 && measured->loads.count == 2 && measured->queries.count > 2);

@@ -1,14 +1,14 @@
 #include "harness/commands/shared/present.h"
 
 #include "harness/cli/console.h"
-#include "plots/ranking.h"
 #include "plots/run_report.h"
+#include "plots/summary.h"
 #include "records/run_file.h"
 
 static void print_summary(const Run *run) {
     Buffer out = {0};
     for (size_t i = 0; i < run->datasets.count; i++)
-        ranking_write_summary(run, &run->datasets.items[i], &out);
+        summary_write(run, &run->datasets.items[i], &out);
     console_print(&out);
 }
 

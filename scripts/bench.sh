@@ -10,10 +10,10 @@ if [[ ${DATA:-} ]]; then
     measure data "${data[@]}"
 else
     find_go
-    # Short time-outs and small mixes keep the whole job within five minutes; ARGS can lift them.
-    measure go -w path --timeout 1 --budget 0.05 --mix-budget 20 "${go[@]}"
-    measure go-cold -w path,none --cold --quick --mix 0 -b path,flat,schema,flat-ids,path-range "${go[@]}"
-    brief=(--timeout 1 --budget 0.02 --mix 12 --mix-budget 1)
+    # The mix has the breadth, so few cells and short limits keep the job within five minutes.
+    measure go -w path --quick --mix 36 --mix-budget 30 --budget 0.1 "${go[@]}"
+    measure go-cold -w path,none --quick --cold --mix 0 -b path,flat,schema,flat-ids,path-range "${go[@]}"
+    brief=(--quick --budget 0.02 --mix-budget 1)
     measure go-classes -w schema "${brief[@]}" "${go_classes[@]}"
     measure odp "${brief[@]}" odp:0.005
 fi

@@ -121,6 +121,7 @@ static void warm_up(Passes *passes) {
 }
 
 static void take_pass(Passes *passes) {
+    worker_stop_executor(passes->worker); /* or it would gain from the mixes before it */
     warm_up(passes);
     if (passes->status != STATUS_MISSING)
         return;
@@ -143,7 +144,6 @@ void passes_visit(Passes *passes, size_t round) {
         take_pass(passes); /* only brings the evicted files back */
         if (passes->status == STATUS_MISSING)
             passes_free(passes);
-        worker_stop_executor(passes->worker);
     }
     if (passes->status == STATUS_MISSING && is_due(passes, round))
         take_pass(passes);

@@ -24,8 +24,7 @@ typedef struct {
     ARRAY(Pass) done; /* after a failure, the last is the one that failed */
 } Passes;
 
-/* Warms up and takes a pass, if one is due in this round. The caller sees to it that the executor
- * is new in each round. */
+/* Takes a pass in a new process, if one is due in this round. */
 void passes_visit(Passes *passes, size_t round);
 /* After the last round. What the mix holds belongs to the arena, or lives as long as the worker. */
 Mix passes_mix(const Passes *passes, Arena *arena);

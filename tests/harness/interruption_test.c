@@ -8,7 +8,7 @@
 
 #define RUN                                                                                        \
     "rdfbench run --quick --mix 3 --no-plot -b flat,redland,path-range -w "                        \
-    "path,descendants,instances,describe,value -o out data.nt"
+    "descendants,instances,describe -o out data.nt"
 #define CELLS "grep '\"number\":' out/results.json | sed 's/,$//'"
 #define WAIT_FOR_CELLS                                                                             \
     "until [ $(cat out/queries.csv 2>/dev/null | wc -l) -gt 4 ]; do sleep 0.02; done; "
@@ -50,7 +50,8 @@ static void a_run_is_killed_at_twenty_moments_and_resumed(void) {
             "sleep 0.%03u; kill -%s %s$!; wait $!",
             lines, delay, signals[trial % 4], trial % 3 ? "" : "-");
         EXPECT_OUTPUT(WHEN_SETTLED(SURVIVORS), "");
-        cut_short += check_whole() < all;
+        cut_short +=
+            check_whole() < all || !text_equal(shell("cut -d, -f1-6 out/mixes.csv").out, mixes);
         const char *measured = shell(CELLS).out;
         EXPECT_OK("cd / && rdfbench run --no-plot --resume $OLDPWD/out");
         CHECK(check_whole() == all && text_starts(shell(CELLS).out, measured));

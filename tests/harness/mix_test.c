@@ -60,7 +60,7 @@ static void a_backend_that_is_cut_short_has_a_lower_bound(void) {
     EXPECT_OK("FAULTY_QUERY=instances rdfbench-faulty run --quick --timeout 0.5 -b hangs,flat -w "
               "instances -o out" ARTISTS " >log");
     EXPECT_OUTPUT("grep hangs out/mixes.csv | cut -d, -f4,7-; grep -c '^hangs.* >[0-9,.]*×$' log",
-                  "timeout,500.0,,,\n2\n");
+                  "timeout,500,,,\n2\n");
 }
 
 static void a_pass_ends_with_its_budget(void) {

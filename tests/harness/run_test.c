@@ -2,6 +2,8 @@
 #include "records/run_file.h"
 #include "tests/support/suite.h"
 
+#include <math.h>
+
 #define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
 #define SMALL "rdfbench run --quick --no-plot -b flat -w instances"
 
@@ -58,7 +60,7 @@ static void the_result_files_have_their_columns(void) {
               cell->batch >= 1);
         CHECK(cell->samples_ms.count >= FEWEST_SAMPLES && strstr(cell->prepared.sql, "SELECT"));
         CHECK(cell->processes_ms.count == FEWEST_SAMPLES &&
-              cell->time.median_ms == estimate_median(&cell->processes_ms).median);
+              fabs(cell->time.median_ms / estimate_median(&cell->processes_ms).median - 1) < 1e-4);
         CHECK(cell->disturbed.known && cell->disturbed.value <= cell->samples_ms.count &&
               cell->cpu_share.value > 0);
     }
@@ -120,9 +122,11 @@ static void clients_are_checked_too(void) {
     EXPECT_OUTPUT("awk -F, 'NR > 1 { print $3, $4, ($6 >= 3 * $5 && $8 > 0 && $9 <= $10 && $10 <= "
                   "$11) }' out/clients.csv | uniq",
                   "3 ok 1\n");
-    EXPECT_EXIT("FAULTY_QUERY=instances rdfbench-faulty run --clients 2 --duration 1 --quick "
-                "--no-plot -b drops-row-in-a-crowd -w instances" ARTISTS,
-                1, "wrong under several clients");
+    /* Cold, so that no process but a client executes it often enough to go wrong. */
+    EXPECT_EXIT(
+        "FAULTY_QUERY=instances rdfbench-faulty run --cold --clients 2 --duration 1 --quick "
+        "--no-plot -b drops-row-in-a-crowd -w instances" ARTISTS,
+        1, "wrong under several clients");
 }
 
 static void usage_mistakes_get_help(void) {

@@ -2,22 +2,7 @@
  * the run already holds is not measured again. */
 #pragma once
 
-#include "backends/site.h"
-#include "harness/measure/throughput.h"
-#include "records/run_folder.h"
-#include "workloads/mix.h"
-
-typedef struct {
-    const BackendSpecs *specs;
-    const Workload *workload; /* the cells' queries, and then those that only mixes have */
-    const QueryMixes *mixes;
-    Method method;
-    double load_timeout_s;
-    Clients clients;
-    bool checks_disk;
-    Site *site;
-    RunFolder *folder;
-} Bench;
+#include "harness/measure/session.h"
 
 /* `measured` is the graph's dataset in the folder's run. False only if the run cannot go on; a
  * backend's failure is a result. */

@@ -1,7 +1,22 @@
 /* What the steps of benchmarking one graph share. */
 #pragma once
 
-#include "harness/measure/bench.h"
+#include "backends/site.h"
+#include "harness/measure/throughput.h"
+#include "records/run_folder.h"
+#include "workloads/mix.h"
+
+typedef struct {
+    const BackendSpecs *specs;
+    const Workload *workload; /* the cells' queries, and then those that only mixes have */
+    const QueryMixes *mixes;
+    Method method;
+    double load_timeout_s;
+    Clients clients;
+    bool checks_disk;
+    Site *site;
+    RunFolder *folder;
+} Bench;
 
 typedef struct {
     Worker worker;

@@ -7,11 +7,15 @@
 
 #include <unistd.h>
 
+/* A pass reports this often, so that the parent can tell a query that hangs from many slow ones. */
+#define REPORT_SECONDS 0.02
+
 typedef struct {
     const Job *job;
     const BackendType *type;
     size_t query;
     void *prepared;
+    bool opened;
     Arena arena; /* of one request and its reply */
 } Executor;
 
@@ -26,10 +30,15 @@ static double time_yardstick(void) {
     return clock_seconds() - start;
 }
 
-static Reply prepare(Executor *executor, size_t query) {
-    const Backend *backend = &executor->job->backend;
+static void release(Executor *executor) {
     if (executor->prepared)
         executor->type->release(executor->prepared);
+    executor->prepared = NULL;
+}
+
+static Reply prepare(Executor *executor, size_t query) {
+    const Backend *backend = &executor->job->backend;
+    release(executor);
     Error error = {0};
     PlanReport plan = {0};
     executor->query = query;
@@ -83,11 +92,75 @@ static Reply sample(Executor *executor, uint64_t batch) {
     /* The other backends' samples have emptied the processor's caches. */
     if (!execute(executor, batch > 1, NULL, &failure))
         return failure;
+    const Usage before = usage_now();
     const double start = backend_clock(&executor->job->backend);
     if (!execute(executor, batch, NULL, &failure))
         return failure;
     const double seconds = (backend_clock(&executor->job->backend) - start) / (double)batch;
-    return (Reply){.status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick()};
+    const Usage usage = usage_since(before);
+    return (Reply){
+        .status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick(), .usage = usage};
+}
+
+/* All that an application pays for one query. */
+static bool run_once(Executor *executor, size_t query, Reply *failure) {
+    const Job *job = executor->job;
+    Error error = {0};
+    PlanReport plan = {0};
+    executor->query = query;
+    executor->prepared =
+        executor->type->prepare(job->backend.state, &job->config.queries[query], &plan, &error);
+    free(plan.sql);
+    if (!executor->prepared)
+        *failure = reply_of_error(&executor->arena, &error);
+    const bool ok = executor->prepared && execute(executor, 1, NULL, failure);
+    release(executor);
+    return ok;
+}
+
+/* A query cannot be taken again within its pass, so one that was disturbed counts its CPU time. */
+static void add_query_time(Executor *executor, size_t query, Reply *reply) {
+    const Backend *backend = &executor->job->backend;
+    Reply failure;
+    const Usage before = usage_now();
+    const double start = backend_clock(backend);
+    if (!run_once(executor, query, &failure)) {
+        failure.times_ms = reply->times_ms;
+        *reply = failure;
+        return;
+    }
+    const double seconds = backend_clock(backend) - start;
+    const Usage usage = usage_since(before);
+    const bool disturbed = usage_is_disturbed(usage) && usage.cpu_s < seconds;
+    reply->disturbed += disturbed;
+    reply->times_ms.items[reply->times_ms.count++] =
+        MAX(disturbed ? usage.cpu_s : seconds, 1e-9) * 1e3;
+}
+
+static Reply pass(Executor *executor, const QueryNumbers *queries) {
+    Reply reply = {.status = STATUS_OK,
+                   .times_ms.items = ARENA_NEW(&executor->arena, double, queries->count)};
+    const double end = clock_seconds() + REPORT_SECONDS;
+    release(executor);
+    for (size_t i = 0;
+         i < queries->count && reply.status == STATUS_OK && (i == 0 || clock_seconds() < end); i++)
+        add_query_time(executor, queries->items[i], &reply);
+    return reply;
+}
+
+static Reply open_store(Executor *executor) {
+    Error error = {0};
+    executor->opened =
+        executor->opened || executor->type->open(executor->job->backend.state, &error);
+    return executor->opened ? (Reply){.status = STATUS_OK}
+                            : reply_of_error(&executor->arena, &error);
+}
+
+static Reply reopen(Executor *executor) {
+    release(executor);
+    executor->type->close(executor->job->backend.state);
+    executor->opened = false;
+    return open_store(executor);
 }
 
 static Reply diagnose(Executor *executor) {
@@ -99,6 +172,10 @@ static Reply diagnose(Executor *executor) {
 
 static Reply answer(Executor *executor, const Request *request) {
     switch (request->task) {
+    case TASK_PASS:
+        return pass(executor, &request->mix);
+    case TASK_REOPEN:
+        return reopen(executor);
     case TASK_PREPARE:
         return prepare(executor, request->query);
     case TASK_COUNT:
@@ -113,15 +190,13 @@ static Reply answer(Executor *executor, const Request *request) {
 int executor_main(void *context) {
     const Job *job = context;
     Executor executor = {.job = job, .type = job->spec->type};
-    Error error = {0};
     job_cancel_on_signal(job);
     channel_send_reply(job->channel, (Reply){.status = STATUS_OK, .pid = (uint64_t)getpid()});
-    bool opened = false; /* a server that has no connection free may have one for the next cell */
     for (Request request; channel_receive_request(job->channel, &request, &executor.arena);
          arena_free(&executor.arena)) {
-        opened = opened || executor.type->open(job->backend.state, &error);
-        channel_send_reply(job->channel, opened ? answer(&executor, &request)
-                                                : reply_of_error(&executor.arena, &error));
+        /* A server that has no connection free may have one for the next cell. */
+        const Reply opening = open_store(&executor);
+        channel_send_reply(job->channel, executor.opened ? answer(&executor, &request) : opening);
     }
     return EXIT_SUCCESS;
 }

@@ -2,6 +2,8 @@
 #include "records/run_file.h"
 #include "tests/support/suite.h"
 
+#include <math.h>
+
 #define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
 #define SMALL "rdfbench run --quick --no-plot -b flat -w instances"
 
@@ -14,9 +16,12 @@ static void broken_backends_cost_only_their_own_cells(void) {
         "grep descendants out/queries.csv | cut -d, -f2,7,9- | sed 's/ok,.*/ok/'",
         "drops-row,wrong,,,,,\ndrops-row-later,wrong,,,,,\nalters-row,wrong,,,,,\ncrashes,error,,,,"
         ",\nhangs,timeout,,,,,\nhangs-deaf,timeout,,,,,\nflat:sqlite,ok\n");
-    EXPECT_OUTPUT("grep -c ,ok, out/queries.csv; grep -c 'Best over all 3 queries: flat:sqlite' "
-                  "out/report.html",
-                  "15\n1\n");
+    EXPECT_OUTPUT("grep descendants out/mixes.csv | cut -d, -f4 | xargs",
+                  "wrong ok wrong error timeout timeout ok\n");
+    EXPECT_OUTPUT(
+        "grep -c ,ok, out/queries.csv; grep -c 'Best over the mix of 3 queries: flat:sqlite' "
+        "out/report.html",
+        "15\n1\n");
     EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --no-plot -b "
                 "hangs" ARTISTS,
                 0, "1 timeout");
@@ -28,6 +33,8 @@ static void a_load_can_crash_or_pass_its_budget(void) {
                 1, "signal 9");
     EXPECT_OUTPUT("cut -d, -f3 out/loads.csv | xargs; cut -d, -f7 out/queries.csv | xargs",
                   "status error timeout ok\nstatus error timeout ok\n");
+    EXPECT_OUTPUT("cut -d, -f4,7 out/mixes.csv | head -n 3 | xargs",
+                  "status,total_ms error, timeout,\n");
 }
 
 static void the_result_files_have_their_columns(void) {
@@ -35,7 +42,8 @@ static void the_result_files_have_their_columns(void) {
     EXPECT_OUTPUT("head -qn 1 out/queries.csv out/loads.csv out/tables.csv",
                   "dataset,backend,template,case,length,query,status,rows,median_ms,ci_low_ms,ci_"
                   "high_ms,work,statements\n"
-                  "dataset,backend,status,triples,load_s,index_s,bytes,peak_rss_bytes\ndataset,"
+                  "dataset,backend,status,triples,load_s,index_s,bytes,peak_rss_bytes,server_peak_"
+                  "rss_bytes,ci_low_s,ci_high_s\ndataset,"
                   "backend,table,rows,table_bytes,index_bytes\n");
     EXPECT_OUTPUT(
         "grep ,path, out/queries.csv | cut -d, -f1,2,5; grep ,class, out/tables.csv | cut -d, -f4",
@@ -51,6 +59,10 @@ static void the_result_files_have_their_columns(void) {
               cell->time.median_ms <= cell->time.ci_high_ms && cell->work.value > 0 &&
               cell->batch >= 1);
         CHECK(cell->samples_ms.count >= FEWEST_SAMPLES && strstr(cell->prepared.sql, "SELECT"));
+        CHECK(cell->processes_ms.count == FEWEST_SAMPLES &&
+              fabs(cell->time.median_ms / estimate_median(&cell->processes_ms).median - 1) < 1e-4);
+        CHECK(cell->disturbed.known && cell->disturbed.value <= cell->samples_ms.count &&
+              cell->cpu_share.value > 0);
     }
     run_free(&run);
 }
@@ -110,9 +122,11 @@ static void clients_are_checked_too(void) {
     EXPECT_OUTPUT("awk -F, 'NR > 1 { print $3, $4, ($6 >= 3 * $5 && $8 > 0 && $9 <= $10 && $10 <= "
                   "$11) }' out/clients.csv | uniq",
                   "3 ok 1\n");
-    EXPECT_EXIT("FAULTY_QUERY=instances rdfbench-faulty run --clients 2 --duration 1 --quick "
-                "--no-plot -b drops-row-in-a-crowd -w instances" ARTISTS,
-                1, "wrong under several clients");
+    /* Cold, so that no process but a client executes it often enough to go wrong. */
+    EXPECT_EXIT(
+        "FAULTY_QUERY=instances rdfbench-faulty run --cold --clients 2 --duration 1 --quick "
+        "--no-plot -b drops-row-in-a-crowd -w instances" ARTISTS,
+        1, "wrong under several clients");
 }
 
 static void usage_mistakes_get_help(void) {

@@ -4,15 +4,15 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 # The scripts read these from the environment, so a name with spaces or quotes stays whole.
 override DATA := $(value DATA)
-export DATA ENGINES ARGS OUT BASE PAPER SCALE GO GO2004 ODP LUBM JOBS
+export DATA ENGINES ARGS OUT BASE PAPER SCALE GO GO2004 ODP LUBM JOBS ONLY TRIALS
 MAKEFLAGS += --no-print-directory
 
 # $(call build,FOLDER,CMAKE OPTIONS)
 build = @echo "Building in $(1)/" >&2 && \
 	cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && cmake --build $(1) -j $(JOBS) -- -s
 
-.PHONY: all help bench bench-virtuoso paper speed regress gate-accuracy test lint format fuzz \
-	work-gate work-baseline install package clean test-build
+.PHONY: all help bench bench-virtuoso paper speed regress gate-accuracy repeatability test lint \
+	format fuzz work-gate work-baseline install package clean test-build
 
 all: ## build build/rdfbench
 	@scripts/packages.sh build
@@ -36,10 +36,13 @@ speed: all ## path-range's and the harness's ratios beside their targets [GO2004
 regress: all ## fail if this tree is slower than BASE=<git ref> [DATA=] [ARGS=]
 	@scripts/regress.sh
 
-gate-accuracy: ## measure the regression gate's false alarms and misses
+gate-accuracy: ## measure the regression gate's false alarms and misses [ONLY=single] [TRIALS=] [OUT=]
 	@scripts/packages.sh build test
 	$(call build,build/gate,-DRDFBENCH_TESTS=ON)
 	@scripts/gate-accuracy.sh
+
+repeatability: all ## measure how well identical runs agree [DATA=] [ARGS=] [TRIALS=] [OUT=]
+	@scripts/repeatability.sh
 
 test-build:
 	@scripts/packages.sh build plot postgres test

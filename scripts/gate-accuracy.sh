@@ -1,54 +1,120 @@
 #!/usr/bin/env bash
 # `make gate-accuracy`: how often the gate cries wolf, and how often it sleeps.
-RDFBENCH=build/gate/tests/rdfbench-faulty
+# ONLY chooses among the trials: single, alternating, unindexed. OUT keeps the single runs.
+RDFBENCH=${RDFBENCH:-build/gate/tests/rdfbench-faulty}
 . scripts/common.sh
 
 trials=${TRIALS:-20}
+chosen=${ONLY:-single,alternating,unindexed}
 workload=(-b flat-ids:sqlite,path-range --quick --budget 0.005 odp:0.002)
 work=$(mktemp -d)
+kept=${OUT:-$work}
+outcomes=()
 load=
+start_load() {
+    while :; do :; done &
+    load=$!
+}
 stop_load() { [[ -z $load ]] || { kill "$load" && wait "$load" 2>/dev/null || true; }; load=; }
 trap 'stop_load; rm -rf "$work"' EXIT
 
-# The same program, with flat-ids made 30% slower on one query.
-printf '#!/bin/sh\nFAULTY_QUERY=$SLOWED exec %q "$@"\n' "$PWD/$rdfbench" >"$work/slowed"
-chmod +x "$work/slowed"
-"$rdfbench" run --no-plot -o "$work/indexed" "${workload[@]}" >/dev/null
-# Not paths, since one's text can lie within another's.
-mapfile -t queries < <(awk -F, '$2 == "flat-ids:sqlite" && $3 != "path" && !/"/ { print $6 }' "$work/indexed/queries.csv")
+# Usage: record FOLDER OPTION...
+record() {
+    "$rdfbench" run --no-plot --force -o "$1" "${@:2}" "${workload[@]}" >"$work/log" 2>&1 ||
+        { cat "$work/log" >&2 && exit 2; }
+}
 
-# Usage: gate NEW_PROGRAM TRIAL   Every second trial has another process loading a core.
+# Usage: regressed COMMAND...   Leaves what it printed in $work/verdict.
+regressed() {
+    local status=0
+    "$@" >"$work/verdict" 2>"$work/log" || status=$?
+    ((status <= 1)) || { cat "$work/log" >&2 && exit 2; }
+    ((status == 1))
+}
+
+# Each quiet run is the base of a slowed one, and of one beside a busy loop, which is also compared
+# with the busy run before it.
+trial_single() {
+    local trial base caught=0 false_alarms=0 inconclusive=0
+    start_load
+    record "$kept/busy/0"
+    stop_load
+    for ((trial = 1; trial <= trials; trial++)); do
+        FAULTY_QUERY='' FAULTY_FACTOR=2 record "$kept/slowed/$trial"
+        record "$kept/quiet/$trial"
+        start_load
+        record "$kept/busy/$trial"
+        stop_load
+        if regressed "$rdfbench" compare "$kept/quiet/$trial" "$kept/slowed/$trial" &&
+            grep -q '^slower .* flat-ids:sqlite  *all [0-9]* queries' "$work/verdict"; then
+            caught=$((caught + 1))
+        else
+            { echo "missed a broad slowdown:" && cat "$work/verdict"; } >&2
+        fi
+        for base in "quiet/$trial" "busy/$((trial - 1))"; do
+            if regressed "$rdfbench" compare "$kept/$base" "$kept/busy/$trial"; then
+                false_alarms=$((false_alarms + 1))
+                cat "$work/verdict" >&2
+            elif grep -q '^Inconclusive' "$work/verdict"; then
+                inconclusive=$((inconclusive + 1))
+            fi
+        done
+        echo "single runs, trial $trial: $false_alarms false alarms, $caught caught" >&2
+    done
+    outcomes+=("One run a side, beside a busy loop | $false_alarms false alarms in $((2 * trials)), and $inconclusive inconclusive | at most 1 false alarm in 40"
+        "One run a side, a backend 2× slower | caught in $caught of $trials | 20 of 20")
+}
+
+# Usage: gate NEW_PROGRAM TRIAL   True on a regression. Every second trial has a core loaded.
 gate() {
     local status=0
-    if (($2 % 2 == 0)); then
-        while :; do :; done &
-        load=$!
-    fi
+    (($2 % 2)) || start_load
     rm -rf "$work/gate"
-    scripts/gate.sh "$rdfbench" "$1" "$work/gate" "${workload[@]}" >"$work/verdict" 2>"$work/log" || status=$?
+    regressed scripts/gate.sh "$rdfbench" "$1" "$work/gate" "${workload[@]}" || status=$?
     stop_load
-    ((status <= 1)) || { cat "$work/log" >&2 && exit 2; }
     return "$status"
 }
 
-false_alarms=0 caught=0 unindexed=0
-for ((trial = 1; trial <= trials; trial++)); do
-    gate "$rdfbench" "$trial" || { false_alarms=$((false_alarms + 1)) && cat "$work/verdict" >&2; }
-    query=${queries[trial * 11 % ${#queries[@]}]}
-    if ! SLOWED=$query gate "$work/slowed" "$trial" && grep -q "^slower .* ${query%% *}" "$work/verdict"; then
-        caught=$((caught + 1))
-    else
-        { echo "missed $query:" && cat "$work/verdict"; } >&2
-    fi
-    echo "trial $trial: $false_alarms false alarms, $caught caught" >&2
-done
-for ((trial = 1; trial <= 5; trial++)); do
-    "$rdfbench" run --no-plot --no-indexes --force --timeout 0.05 -o "$work/plain" "${workload[@]}" >/dev/null 2>&1
-    "$rdfbench" compare "$work/indexed" "$work/plain" >/dev/null || unindexed=$((unindexed + ($? == 1)))
-done
+trial_alternating() {
+    local trial query queries caught=0 false_alarms=0
+    # The same program, with flat-ids made 30% slower on one query.
+    printf '#!/bin/sh\nFAULTY_QUERY=$SLOWED exec %q "$@"\n' "$(realpath "$rdfbench")" >"$work/slower"
+    chmod +x "$work/slower"
+    record "$work/indexed"
+    # Not paths, since one's text can lie within another's.
+    mapfile -t queries < <(awk -F, '$2 == "flat-ids:sqlite" && $3 != "path" && !/"/ { print $6 }' "$work/indexed/queries.csv")
+    for ((trial = 1; trial <= trials; trial++)); do
+        if gate "$rdfbench" "$trial"; then
+            false_alarms=$((false_alarms + 1))
+            cat "$work/verdict" >&2
+        fi
+        query=${queries[trial * 11 % ${#queries[@]}]}
+        if SLOWED=$query gate "$work/slower" "$trial" && grep -q "^slower .* ${query%% *}" "$work/verdict"; then
+            caught=$((caught + 1))
+        else
+            { echo "missed $query:" && cat "$work/verdict"; } >&2
+        fi
+        echo "alternating runs, trial $trial: $false_alarms false alarms, $caught caught" >&2
+    done
+    outcomes+=("A build against itself | $false_alarms false alarms in $trials | at most 1 in 20"
+        "One query 30% slower | caught in $caught of $trials | at least 18 of 20")
+}
 
+trial_unindexed() {
+    local trial failed=0
+    record "$work/indexed"
+    for ((trial = 1; trial <= 5; trial++)); do
+        record "$work/plain" --no-indexes --timeout 0.05
+        if regressed "$rdfbench" compare "$work/indexed" "$work/plain"; then failed=$((failed + 1)); fi
+    done
+    outcomes+=("compare, the second run with --no-indexes | failed in $failed of 5 | always")
+}
+
+for name in ${chosen//,/ }; do
+    declare -F "trial_$name" >/dev/null ||
+        { echo "ONLY takes single, alternating and unindexed, not '$name'." >&2 && exit 2; }
+done
+for name in ${chosen//,/ }; do "trial_$name"; done
 echo "| Trial | Outcome | Target |"
 echo "|---|---|---|"
-echo "| A build against itself | $false_alarms false alarms in $trials | at most 1 in 20 |"
-echo "| One query 30% slower | caught in $caught of $trials | at least 18 of 20 |"
-echo "| compare, the second run with --no-indexes | failed in $unindexed of 5 | always |"
+printf '| %s |\n' "${outcomes[@]}"

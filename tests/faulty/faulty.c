@@ -1,5 +1,6 @@
 /* rdfbench with broken backends, to test the harness and the gate. Each wraps flat-ids, and
- * misbehaves on the queries whose text contains $FAULTY_QUERY. */
+ * misbehaves on the queries whose text contains $FAULTY_QUERY. flat-ids:sqlite itself takes
+ * $FAULTY_FACTOR times as long on them, by default 1.3. */
 #include "backends/sql/layout.h"
 #include "backends/sql/sql_backend.h"
 #include "base/clock.h"
@@ -16,10 +17,13 @@ typedef struct {
 } Wrapped;
 
 static const char *fault; /* the backend's name; each lives in a process of its own */
+static double factor;
 static unsigned executions;
 static bool counted; /* an executor counts before it samples, and a client never does */
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
+    const char *asked = getenv("FAULTY_FACTOR");
+    factor = asked ? strtod(asked, NULL) : 1.3;
     fault = spec->name;
     return sql_backend.create(spec, config);
 }
@@ -75,7 +79,7 @@ static bool execute(void *backend, void *prepared, RowSink *sink, Cost *cost, Er
                                    cost, error);
     const double start = clock_seconds();
     const bool ok = sql_backend.execute(backend, wrapped->inner, sink, cost, error);
-    const double end = start + (clock_seconds() - start) * 1.3;
+    const double end = start + (clock_seconds() - start) * factor;
     while (text_equal(fault, "flat-ids:sqlite") && clock_seconds() < end) {
     }
     return ok;
@@ -106,7 +110,7 @@ int main(int count, char **arguments) {
     size_t model = 0;
     while (!text_equal(known.items[model].name, "flat-ids:sqlite"))
         model++;
-    known.items[model].type = &type; /* the same, but 30% slower on the chosen queries */
+    known.items[model].type = &type; /* the same, but slower on the chosen queries */
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         BackendSpec spec = known.items[model];
         snprintf(spec.name, sizeof spec.name, "%s", names[i]);

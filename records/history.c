@@ -21,6 +21,7 @@ static const Member of_cell[] = {
     {MEMBER_OF(HistoryCell, status, status_form)},
     {MEMBERS_OF(HistoryCell, time, timing_form), is_ok},
     {MEMBER(HistoryCell, work), is_ok},
+    {MEMBER(HistoryCell, yardstick_ms), is_ok},
 };
 static const Form history_cell_form = RECORD_FORM(HistoryCell, of_cell);
 static const Form cells_form = LIST_FORM(history_cell_form);
@@ -64,6 +65,11 @@ bool history_read(History *history, Error *error) {
     return ok;
 }
 
+/* A run of 1.0.0, which has no processes, keeps the line that 1.0.0 wrote for it. */
+static MaybeNumber yardstick_of(const Cell *cell) {
+    return (MaybeNumber){cell->yardstick_ms, cell->yardstick_ms > 0 && cell->processes_ms.count};
+}
+
 static void add_cells(HistoryEntry *entry, const Measured *measured) {
     for (size_t i = 0; i < measured->queries.count; i++)
         for (size_t j = 0; j < measured->loads.count; j++) {
@@ -73,7 +79,7 @@ static void add_cells(HistoryEntry *entry, const Measured *measured) {
                 ARRAY_PUSH(entry->cells,
                            (HistoryCell){measured->data.digest, measured->data.name, load->backend,
                                          measured->queries.items[i].text, cell->status, cell->time,
-                                         cell->work});
+                                         cell->work, yardstick_of(cell)});
         }
 }
 

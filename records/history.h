@@ -6,8 +6,9 @@
 typedef struct {
     const char *digest, *dataset, *backend, *query;
     Status status;
-    Timing time; /* these two are only for STATUS_OK */
+    Timing time; /* the rest is only for STATUS_OK */
     MaybeCount work;
+    MaybeNumber yardstick_ms;
 } HistoryCell;
 
 typedef struct {

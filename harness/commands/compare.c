@@ -34,12 +34,12 @@ static Outcome run(Settings *settings, Error *error) {
     const Strings *folders = &settings->data.sources;
     const ComparisonWriter write =
         comparison_writer(settings->format ? settings->format : "table", error);
-    Comparison comparison = {.work_only = settings->work_only};
+    Comparison comparison = {.threshold = DEFAULT_THRESHOLD, .work_only = settings->work_only};
     Runs base = {0}, next = {0};
     bool ok =
         write && (folders->count == 2 || FAIL(error, "name two runs' folders: BASE and NEW")) &&
-        read_threshold(settings->threshold ? settings->threshold : "15%", &comparison.threshold,
-                       error) &&
+        (!settings->threshold ||
+         read_threshold(settings->threshold, &comparison.threshold, error)) &&
         runs_read(folders->items[0], &base, error) && runs_read(folders->items[1], &next, error) &&
         comparison_pair(&comparison, &base, &next, error);
     if (ok) {
@@ -70,6 +70,7 @@ const Command compare_command = {
     .operands = "BASE NEW",
     .summary = "find regressions between two runs",
     .details = "Gives each cell a verdict: same, faster, slower, unstable, new, missing or broken. "
+               "Each backend gets one too, for all its queries together. "
                "Exits 1 if any is slower or broken. "
                "BASE and NEW are runs' folders, or folders of repeated runs, which tell noise from "
                "change much better.",

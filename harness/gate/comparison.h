@@ -2,22 +2,31 @@
 #pragma once
 
 #include "base/statistics.h"
-#include "records/run.h"
+#include "records/history.h"
 
-typedef enum { MEASURE_QUERY, MEASURE_LOAD, MEASURE_SIZE } Measure;
+/* MEASURE_OVERALL is the geometric mean of a backend's queries on one dataset. */
+typedef enum { MEASURE_QUERY, MEASURE_LOAD, MEASURE_SIZE, MEASURE_OVERALL } Measure;
+
+#define DEFAULT_THRESHOLD 0.15
+
+enum { MANY_RUNS = 3 }; /* of a side: enough to show the noise between them */
 
 /* One side of a comparison, with a sample for each run that had the cell. */
 typedef struct {
     Status status; /* the worst */
-    Samples logs, yardsticks,
-        errors;              /* logarithms of the value and the yardstick; standard errors */
+    Samples logs, fastest,
+        yardsticks;        /* logarithms of the value, its least sample, the yardstick */
+    Samples errors;        /* standard errors of `logs` */
+    Samples idle;          /* logarithms of the wall time over the CPU time, where a run has that */
+    size_t disturbed_runs; /* in which a third of the samples lost the processor */
     double value, low, high; /* over the runs; in ms, or bytes */
     double work;             /* negative if unknown */
 } Side;
 
 typedef struct {
     Measure measure;
-    const char *dataset, *backend, *query; /* the last is "load" or "size" for those */
+    const char *digest, *dataset, *backend;
+    const char *query; /* or "load", "size", "all 12 queries" */
     Side base, next;
     Change change;
     double ratio, low, high; /* of next to base; 0 if there is none */
@@ -30,11 +39,36 @@ typedef struct {
     ARRAY(Row) rows;
     Strings notes; /* what the reader should know about the two sides */
     bool other_machine;
+    bool inconclusive; /* no regression was found, but too much is unstable to rule one out */
     size_t counts[CHANGE_KINDS];
+    Arena arena;
 } Comparison;
+
+static inline bool row_is_paired(const Row *row) {
+    return row->base.logs.count && row->next.logs.count;
+}
+
+static inline bool row_is_timed(const Row *row) {
+    return row_is_paired(row) && row->base.status == STATUS_OK && row->next.status == STATUS_OK;
+}
+
+static inline bool row_has_many_runs(const Row *row) {
+    return MIN(row->base.logs.count, row->next.logs.count) >= MANY_RUNS;
+}
+
+static inline bool row_has_yardstick(const Row *row) {
+    return row->base.yardsticks.count && row->next.yardsticks.count;
+}
+
+static inline bool rows_share_group(const Row *a, const Row *b) {
+    return text_equal(a->backend, b->backend) && text_equal(a->digest, b->digest);
+}
 
 /* Fills the rows, or refuses runs that cannot be compared. The runs must outlive it. */
 bool comparison_pair(Comparison *comparison, const Runs *base, const Runs *next, Error *error);
-/* Gives each row its verdict. */
+/* The same for two entries of a history, which have only queries. */
+void comparison_pair_entries(Comparison *comparison, const HistoryEntry *base,
+                             const HistoryEntry *next);
+/* Gives each row its verdict, and adds the rows of MEASURE_OVERALL. */
 void comparison_judge(Comparison *comparison);
 void comparison_free(Comparison *comparison);

@@ -19,7 +19,7 @@ static void add_tally(const Comparison *comparison, Buffer *out) {
     if (count)
         buffer_add_text(out, units_of(count, "regression", "regressions").text);
     else
-        buffer_add_text(out, "No regression");
+        buffer_add_text(out, comparison->inconclusive ? "Inconclusive" : "No regression");
     const char *separator = ": ";
     for (Change change = 0; change < CHANGE_KINDS; change++)
         if (comparison->counts[change]) {
@@ -40,26 +40,34 @@ static void add_value(Grid *grid, const Row *row, const Side *side) {
                      .text);
 }
 
+static void add_row(Grid *grid, const Row *row) {
+    const Text query = utf8_cut(text_of(row->query), SHOWN_QUERY);
+    grid_add(grid, "%s", change_name(row->change));
+    grid_add(grid, "%s", row->dataset);
+    grid_add(grid, "%s", row->backend);
+    grid_add(grid, "%.*s%s", (int)query.length, query.data, row->query[query.length] ? "…" : "");
+    add_value(grid, row, &row->base);
+    add_value(grid, row, &row->next);
+    grid_add(grid, "%s", row->ratio > 0 ? units_ratio(row->ratio).text : "");
+    grid_add(grid, row->high > row->low ? "%s to %s" : "%.0s%.0s", units_number(row->low).text,
+             units_number(row->high).text);
+    grid_add(grid, "%s", row->reason);
+}
+
+static void add_rows(Grid *grid, const Comparison *comparison, Change change, bool overall) {
+    for (const Row *row = comparison->rows.items;
+         row < comparison->rows.items + comparison->rows.count; row++)
+        if (row->change == change && (row->measure == MEASURE_OVERALL) == overall)
+            add_row(grid, row);
+}
+
 static Grid grid_of(const Comparison *comparison, bool all) {
     static const Change worst_first[] = {BROKEN, SLOWER, UNSTABLE, FASTER, MISSING, NEW_CELL, SAME};
     Grid grid = {0};
     grid_header(&grid, "verdict|dataset|backend|query|base|new|ratio|interval|why");
-    for (size_t i = 0; i < (COUNT_OF(worst_first) - !all) * comparison->rows.count; i++) {
-        const Row *row = &comparison->rows.items[i % comparison->rows.count];
-        if (row->change != worst_first[i / comparison->rows.count])
-            continue;
-        const Text query = utf8_cut(text_of(row->query), SHOWN_QUERY);
-        grid_add(&grid, "%s", change_name(row->change));
-        grid_add(&grid, "%s", row->dataset);
-        grid_add(&grid, "%s", row->backend);
-        grid_add(&grid, "%.*s%s", (int)query.length, query.data,
-                 row->query[query.length] ? "…" : "");
-        add_value(&grid, row, &row->base);
-        add_value(&grid, row, &row->next);
-        grid_add(&grid, "%s", row->ratio > 0 ? units_ratio(row->ratio).text : "");
-        grid_add(&grid, row->high > row->low ? "%s to %s" : "%.0s%.0s", units_number(row->low).text,
-                 units_number(row->high).text);
-        grid_add(&grid, "%s", row->reason);
+    for (size_t i = 0; i < COUNT_OF(worst_first) - !all; i++) {
+        add_rows(&grid, comparison, worst_first[i], true);
+        add_rows(&grid, comparison, worst_first[i], false);
     }
     return grid;
 }
@@ -96,7 +104,12 @@ static void write_junit(const Comparison *comparison, bool all, Buffer *out) {
                   "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
                   "<testsuite name=\"rdfbench\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" "
                   "skipped=\"%zu\">\n",
-                  comparison->rows.count, regressions(comparison), comparison->counts[MISSING]);
+                  comparison->rows.count + comparison->inconclusive, regressions(comparison),
+                  comparison->counts[MISSING] + comparison->inconclusive);
+    if (comparison->inconclusive)
+        buffer_add_text(out, "<testcase classname=\"rdfbench\" name=\"times\" time=\"0\">"
+                             "<skipped message=\"Inconclusive: too unstable to rule out a "
+                             "regression\"/></testcase>\n");
     for (const Row *row = comparison->rows.items;
          row < comparison->rows.items + comparison->rows.count; row++) {
         buffer_add_text(out, "<testcase classname=\"");
@@ -128,7 +141,7 @@ static void finish_json(json_t *document, Buffer *out) {
 }
 
 static bool has_value(const Row *row) {
-    return row->next.status == STATUS_OK && row->next.logs.count;
+    return row->next.status == STATUS_OK && row->next.value > 0;
 }
 
 static void write_github(const Comparison *comparison, bool all, Buffer *out) {
@@ -203,7 +216,8 @@ void comparison_write_flagged(const Comparison *comparison, Buffer *out) {
     Strings written = {0};
     for (const Row *row = comparison->rows.items;
          row < comparison->rows.items + comparison->rows.count; row++)
-        if ((change_is_regression(row->change) || (row->change == UNSTABLE && row->ratio > 1)) &&
+        if (row->measure != MEASURE_OVERALL &&
+            (change_is_regression(row->change) || (row->change == UNSTABLE && row->ratio > 1)) &&
             !strings_contain(&written, row->query)) {
             strings_add(&written, "%s", row->query);
             buffer_printf(out, "%s\n", row->query);

@@ -11,18 +11,50 @@ typedef struct {
     bool is_next;
 } Pairing;
 
-static Side *side_of(Pairing *pairing, const Measured *measured, const Load *load, Measure measure,
-                     const char *query) {
+/* `name` becomes the row, if there is none like it. */
+static Side *side_named(Pairing *pairing, Row name) {
     Comparison *comparison = pairing->comparison;
     char *key =
-        text_printf("%s %s %d %s", measured->data.digest, load->backend, (int)measure, query);
+        text_printf("%s %s %d %s", name.digest, name.backend, (int)name.measure, name.query);
     const uint32_t index = interner_add(&pairing->keys, key, strlen(key));
     free(key);
+    name.base.work = name.next.work = -1;
     if (index >= comparison->rows.count)
-        ARRAY_PUSH(comparison->rows, (Row){measure, measured->data.name, load->backend, query,
-                                           .base.work = -1, .next.work = -1});
+        ARRAY_PUSH(comparison->rows, name);
     return pairing->is_next ? &comparison->rows.items[index].next
                             : &comparison->rows.items[index].base;
+}
+
+static Side *side_of(Pairing *pairing, const Measured *measured, const Load *load, Measure measure,
+                     const char *query) {
+    return side_named(pairing, (Row){measure, measured->data.digest, measured->data.name,
+                                     load->backend, .query = query});
+}
+
+/* The logarithm of the fastest sample over the median one; 0 without samples. */
+static double lead_of_fastest(const Samples *samples) {
+    const double median = estimate_median(samples).median;
+    double least = median;
+    for (size_t i = 0; i < samples->count; i++)
+        least = MIN(least, samples->items[i]);
+    return least > 0 ? log(least / median) : 0;
+}
+
+/* Where a run has its processes' medians, its interval is for a repeat, and too wide for this. */
+static double error_of(const Cell *cell) {
+    const Samples *processes = &cell->processes_ms;
+    if (processes->count < 2)
+        return log(cell->time.ci_high_ms / cell->time.ci_low_ms) / (2 * 1.96);
+    return robust_deviation(processes) / cell->time.median_ms *
+           sqrt(M_PI_2 / (double)processes->count);
+}
+
+static void add_disturbance(Side *side, const Cell *cell) {
+    if (!cell->cpu_share.known || cell->cpu_share.value <= 0)
+        return;
+    ARRAY_PUSH(side->idle, -log(MIN(cell->cpu_share.value, 1)));
+    side->disturbed_runs +=
+        cell->disturbed.value && 3 * cell->disturbed.value >= cell->samples_ms.count;
 }
 
 static void add_sample(Side *side, const Cell *cell) {
@@ -39,8 +71,11 @@ static void add_sample(Side *side, const Cell *cell) {
     const double work = cell->work.known ? (double)cell->work.value : -1;
     side->work = side->work < 0 ? work : MIN(side->work, work);
     ARRAY_PUSH(side->logs, log(cell->time.median_ms));
-    ARRAY_PUSH(side->yardsticks, cell->yardstick_ms > 0 ? log(cell->yardstick_ms) : 0);
-    ARRAY_PUSH(side->errors, log(cell->time.ci_high_ms / cell->time.ci_low_ms) / (2 * 1.96));
+    ARRAY_PUSH(side->fastest, log(cell->time.median_ms) + lead_of_fastest(&cell->samples_ms));
+    if (cell->yardstick_ms > 0)
+        ARRAY_PUSH(side->yardsticks, log(cell->yardstick_ms));
+    ARRAY_PUSH(side->errors, error_of(cell));
+    add_disturbance(side, cell);
     side->value = exp(estimate_median(&side->logs).median);
 }
 
@@ -139,10 +174,37 @@ bool comparison_pair(Comparison *comparison, const Runs *base, const Runs *next,
     return true;
 }
 
+static void add_entry(Pairing *pairing, const HistoryEntry *entry) {
+    for (size_t i = 0; i < entry->cells.count; i++) {
+        const HistoryCell *cell = &entry->cells.items[i];
+        const Row name = {MEASURE_QUERY, cell->digest, cell->dataset, cell->backend,
+                          .query = cell->query};
+        add_sample(
+            side_named(pairing, name),
+            &(Cell){.status = cell->status,
+                    .time = cell->time,
+                    .work = cell->work,
+                    .yardstick_ms = cell->yardstick_ms.known ? cell->yardstick_ms.value : 0});
+    }
+}
+
+void comparison_pair_entries(Comparison *comparison, const HistoryEntry *base,
+                             const HistoryEntry *next) {
+    if (base->machine.cpu && next->machine.cpu)
+        check_machines(comparison, &base->machine, &next->machine);
+    Pairing pairing = {.comparison = comparison};
+    add_entry(&pairing, base);
+    pairing.is_next = true;
+    add_entry(&pairing, next);
+    interner_free(&pairing.keys);
+}
+
 static void side_free(Side *side) {
     free(side->logs.items);
     free(side->yardsticks.items);
     free(side->errors.items);
+    free(side->fastest.items);
+    free(side->idle.items);
 }
 
 void comparison_free(Comparison *comparison) {
@@ -152,4 +214,5 @@ void comparison_free(Comparison *comparison) {
     }
     free(comparison->rows.items);
     strings_free(&comparison->notes);
+    arena_free(&comparison->arena);
 }

@@ -1,97 +1,15 @@
-/* Decides what changed. All of it works on logarithms, so differences are ratios. */
-#include "harness/gate/comparison.h"
+/* Gives each row its verdict, and the comparison its own. */
+#include "harness/gate/times.h"
 
 #include "base/units.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#define FALSE_ALARM_RATE 0.01 /* for a whole comparison */
-/* The least deviation between two processes that is believed, however quiet they look. */
-#define LEAST_NOISE_OF_ONE_RUN 0.08
-#define LEAST_NOISE_OF_MANY_RUNS 0.03
-#define LEAST_LOAD_NOISE 0.15
-#define LEAST_LOAD_CHANGE_MS 500.0 /* one slow sync to disk can take about this long */
-#define POSTGRES_WORK_SLACK 0.1    /* ANALYZE draws a random sample, which can move a plan */
+#define FALSE_ALARM_RATE 0.01   /* for all cells together, and again for all backends */
+#define POSTGRES_WORK_SLACK 0.1 /* ANALYZE draws a random sample, which can move a plan */
 
-static bool is_paired(const Row *row) {
-    return row->base.logs.count && row->next.logs.count;
-}
-
-static double median_of(const Samples *samples) {
-    return estimate_median(samples).median;
-}
-
-static double difference_of(const Row *row) {
-    return median_of(&row->next.logs) - median_of(&row->base.logs);
-}
-
-/* The noise between processes. Several runs of one side show it directly. With one run of each,
- * it shows in how unevenly the backend's cells moved, since few of them really changed. */
-static double noise_between_runs(const Comparison *comparison, const char *backend) {
-    Samples spreads = {0}, differences = {0};
-    for (const Row *row = comparison->rows.items;
-         row < comparison->rows.items + comparison->rows.count; row++) {
-        if (row->measure != MEASURE_QUERY || !is_paired(row) || !text_equal(row->backend, backend))
-            continue;
-        ARRAY_PUSH(differences, difference_of(row));
-        if (MIN(row->base.logs.count, row->next.logs.count) >= 3)
-            ARRAY_PUSH(spreads,
-                       (robust_deviation(&row->base.logs) + robust_deviation(&row->next.logs)) / 2);
-    }
-    const double noise =
-        spreads.count ? MAX(median_of(&spreads), LEAST_NOISE_OF_MANY_RUNS)
-                      : MAX(differences.count >= 8 ? robust_deviation(&differences) * M_SQRT1_2 : 0,
-                            LEAST_NOISE_OF_ONE_RUN);
-    free(spreads.items);
-    free(differences.items);
-    return noise;
-}
-
-static double variance_of(const Side *side, double noise) {
-    const double runs = (double)side->logs.count, within = median_of(&side->errors);
-    if (runs < 3)
-        return (MAX(noise, LEAST_NOISE_OF_ONE_RUN) * MAX(noise, LEAST_NOISE_OF_ONE_RUN) +
-                within * within) /
-               runs;
-    const double spread = MAX(noise, robust_deviation(&side->logs));
-    return spread * spread * M_PI_2 / runs; /* a median is that much less steady than a mean */
-}
-
-static double least_of(const Samples *samples) {
-    double least = INFINITY;
-    for (size_t i = 0; i < samples->count; i++)
-        least = MIN(least, samples->items[i]);
-    return least;
-}
-
-static void judge_time(const Comparison *comparison, Row *row, double noise, double critical) {
-    const double difference = difference_of(row), enough = log1p(comparison->threshold);
-    const double margin =
-        critical * sqrt(variance_of(&row->base, noise) + variance_of(&row->next, noise));
-    row->ratio = exp(difference);
-    row->low = exp(difference - margin);
-    row->high = exp(difference + margin);
-    if (fabs(difference) <= enough ||
-        (row->measure == MEASURE_LOAD &&
-         fabs(row->next.value - row->base.value) < LEAST_LOAD_CHANGE_MS))
-        return;
-    /* What the machine itself gained or lost in the same direction is not the cell's doing. */
-    const double drift = copysign(1, difference) *
-                         (median_of(&row->next.yardsticks) - median_of(&row->base.yardsticks));
-    const double own = fabs(difference) - MAX(drift, 0);
-    /* A core whose twin thread is busy at times has two speeds, and each median can land on either.
-     * Noise only adds time, so a real change moves the fastest run too. */
-    const double at_best =
-        copysign(1, difference) * (least_of(&row->next.logs) - least_of(&row->base.logs));
-    const char *doubt = comparison->other_machine    ? "the machines differ"
-                        : fabs(difference) <= margin ? "within the noise"
-                        : own <= MAX(enough, margin) ? "the machine's own speed moved too"
-                        : at_best <= enough / 2      ? "the fastest runs are alike"
-                                                     : NULL;
-    row->change = doubt ? UNSTABLE : difference > 0 ? SLOWER : FASTER;
-    snprintf(row->reason, sizeof row->reason, "%s", doubt ? doubt : "time");
-}
+enum { FEWEST_FOR_OVERALL = 4 }; /* queries */
 
 static void judge_size(const Comparison *comparison, Row *row) {
     row->ratio = row->low = row->high = row->next.value / row->base.value;
@@ -121,7 +39,7 @@ static bool judge_status(Row *row) {
     const Status before = row->base.status, after = row->next.status;
     const bool faulty = status_is_fault(after) && after != before;
     if (before == STATUS_OK && after == STATUS_OK)
-        return !is_paired(row);
+        return !row_is_paired(row);
     row->change = after == STATUS_MISSING         ? MISSING
                   : before == STATUS_OK || faulty ? BROKEN
                   : before == STATUS_MISSING      ? NEW_CELL
@@ -135,27 +53,79 @@ static bool judge_status(Row *row) {
     return true;
 }
 
-void comparison_judge(Comparison *comparison) {
+static double critical_among(size_t tests) {
+    return normal_quantile(FALSE_ALARM_RATE / (double)MAX(tests, 1)); /* Bonferroni */
+}
+
+static void judge_cells(Comparison *comparison) {
+    Row *rows = comparison->rows.items;
     size_t tests = 0;
     for (size_t i = 0; i < comparison->rows.count; i++)
-        tests += comparison->rows.items[i].measure != MEASURE_SIZE &&
-                 is_paired(&comparison->rows.items[i]);
-    const double critical =
-        normal_quantile(FALSE_ALARM_RATE / (double)MAX(tests, 1)); /* Bonferroni */
-    const char *backend = "";
-    double noise = 0;
-    for (Row *row = comparison->rows.items; row < comparison->rows.items + comparison->rows.count;
-         row++) {
-        if (!text_equal(backend, row->backend))
-            noise = noise_between_runs(comparison, backend = row->backend);
-        if (!judge_status(row)) {
-            if (row->measure == MEASURE_SIZE)
-                judge_size(comparison, row);
-            else if (!comparison->work_only)
-                judge_time(comparison, row, row->measure == MEASURE_LOAD ? LEAST_LOAD_NOISE : noise,
-                           critical);
-            judge_work(comparison, row);
-        }
-        comparison->counts[row->change]++;
+        tests += rows[i].measure != MEASURE_SIZE && row_is_paired(&rows[i]);
+    const double critical = critical_among(tests);
+    Group group = {0};
+    for (Row *row = rows; row < rows + comparison->rows.count; row++) {
+        if (row == rows || !rows_share_group(row, row - 1))
+            group = group_of(comparison, row);
+        if (judge_status(row))
+            continue;
+        if (row->measure == MEASURE_SIZE)
+            judge_size(comparison, row);
+        else if (!comparison->work_only)
+            times_judge_cell(comparison, &group, critical, row);
+        judge_work(comparison, row);
     }
+}
+
+static bool opens_group(const Row *rows, size_t index) {
+    for (size_t i = index; i > 0; i--)
+        if (rows_share_group(&rows[i - 1], &rows[index]))
+            return false;
+    return true;
+}
+
+static void judge_backends(Comparison *comparison) {
+    const size_t cells = comparison->rows.count;
+    ARRAY(Group) groups = {0};
+    for (size_t i = 0; i < cells; i++) {
+        const Row cell = comparison->rows.items[i];
+        const Group group =
+            opens_group(comparison->rows.items, i) ? group_of(comparison, &cell) : (Group){0};
+        if (group.queries < FEWEST_FOR_OVERALL)
+            continue;
+        const char *name = arena_printf(&comparison->arena, "all %zu queries", group.queries);
+        ARRAY_PUSH(groups, group);
+        ARRAY_PUSH(comparison->rows,
+                   (Row){MEASURE_OVERALL, cell.digest, cell.dataset, cell.backend, .query = name});
+    }
+    for (size_t i = 0; i < groups.count; i++)
+        times_judge_overall(comparison, &groups.items[i], critical_among(groups.count),
+                            &comparison->rows.items[cells + i]);
+    free(groups.items);
+}
+
+static bool is_mostly_unstable(const Comparison *comparison) {
+    size_t timed = 0, unstable = 0;
+    for (const Row *row = comparison->rows.items;
+         row < comparison->rows.items + comparison->rows.count; row++) {
+        if (row->measure == MEASURE_OVERALL && row->change == UNSTABLE)
+            return true;
+        timed += row->measure == MEASURE_QUERY && row_is_timed(row);
+        unstable += row->measure == MEASURE_QUERY && row->change == UNSTABLE;
+    }
+    return 2 * unstable > timed;
+}
+
+void comparison_judge(Comparison *comparison) {
+    judge_cells(comparison);
+    if (!comparison->work_only)
+        judge_backends(comparison);
+    for (size_t i = 0; i < comparison->rows.count; i++)
+        comparison->counts[comparison->rows.items[i].change]++;
+    comparison->inconclusive = !comparison->counts[SLOWER] && !comparison->counts[BROKEN] &&
+                               is_mostly_unstable(comparison);
+    if (comparison->inconclusive)
+        strings_add(&comparison->notes,
+                    "the times are too unstable to rule out a regression; compare three or more "
+                    "runs a side, made in alternation on one machine");
 }

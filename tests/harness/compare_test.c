@@ -96,6 +96,65 @@ static void a_slow_machine_is_no_regression(void) {
     }
 }
 
+static void a_broad_slowdown_shows_in_every_format(void) {
+    json_t *run = steady_run();
+    for (size_t i = 0; i < json_array_size(json_object_get(run, "cells")); i += 3)
+        slow_down(run, i, 1.35); /* all of flat, each too little to show on its own */
+    compare_with(run, 1, "1 regression");
+    EXPECT_EXIT("rdfbench compare base new --format markdown --flagged flagged", 1,
+                "| slower | artists.ttl | flat:sqlite | all 4 queries |");
+    EXPECT_OUTPUT("wc -l <flagged", "4\n");
+    EXPECT_OUTPUT("rdfbench compare base new --format junit -o r.xml; xmllint --xpath "
+                  "'count(//testcase[@name=\"all 4 queries\"]/failure)' r.xml",
+                  "1\n");
+    EXPECT_EXIT("rdfbench compare base new --format bencher", 1, "flat:sqlite all 4 queries");
+    EXPECT_EXIT("rdfbench compare base new --format github-action-benchmark", 1,
+                "flat:sqlite all 4 queries");
+    EXPECT_EXIT("rdfbench compare base new --work-only", 0, "No regression");
+}
+
+static void unstable_times_are_inconclusive_in_every_format(void) {
+    json_t *run = steady_run();
+    for (size_t i = 0; i < json_array_size(json_object_get(run, "cells")); i++) {
+        slow_down(run, i, 2);
+        scale(record_of(run, "cells", i), "yardstick_ms", 2);
+    }
+    compare_with(run, 0, "Inconclusive");
+    EXPECT_EXIT("rdfbench compare base new --format markdown", 0, "Inconclusive");
+    EXPECT_EXIT("rdfbench compare base new --format bencher", 0, "too unstable");
+    EXPECT_OUTPUT(
+        "rdfbench compare base new --format junit -o r.xml; xmllint --xpath "
+        "'count(//skipped) = //@skipped and count(//testcase) = //@tests and //@skipped = 1' r.xml",
+        "true\n");
+}
+
+/* Every query of flat is `factor` times as slow, and its yardstick `machine` times. */
+static void add_to_history(const char *name, double factor, double machine, bool processes) {
+    json_t *run = steady_run();
+    json_object_set_new(run, "id", json_string(name));
+    for (size_t i = 0; i < json_array_size(json_object_get(run, "cells")); i += 3) {
+        slow_down(run, i, factor);
+        scale(record_of(run, "cells", i), "yardstick_ms", machine);
+        if (processes)
+            json_object_set_new(record_of(run, "cells", i), "processes_ms",
+                                json_pack("[ff]", factor, factor));
+    }
+    save(run, name);
+    EXPECT_OK(format("rdfbench history h %s --commit %s", name, name));
+}
+
+static void history_names_the_commit_that_slowed_a_backend(void) {
+    add_to_history("released", 1, 1, false);
+    add_to_history("unsure", 2, 1, true);
+    add_to_history("alike", 2, 1, true);
+    add_to_history("guilty", 4, 1, true);
+    add_to_history("busy", 8, 2, true);
+    EXPECT_OUTPUT("rdfbench history h | tail -n 3 | tr -s ' ' | cut -d' ' -f1,2,5,9-",
+                  "slower unsure 2.00× time, or the machine: there is no yardstick\n"
+                  "slower guilty 2.00× time\n"
+                  "unstable busy 2.00× the machine's own speed moved too\n");
+}
+
 static void work_status_size_and_load_count(void) {
     json_t *run = steady_run();
     json_object_set_new(
@@ -226,6 +285,9 @@ static void damaged_and_later_files_are_refused(void) {
 
 SUITE(TEST(slower_needs_size_and_significance), TEST(repeated_runs_show_a_smaller_change),
       TEST(a_core_with_two_speeds_is_no_regression), TEST(a_slow_machine_is_no_regression),
-      TEST(work_status_size_and_load_count), TEST(a_run_without_indexes_always_fails),
-      TEST(every_format_is_well_formed), TEST(bencher_names_fit_and_stay_distinct),
-      TEST(files_of_format_1_still_open), TEST(damaged_and_later_files_are_refused))
+      TEST(a_broad_slowdown_shows_in_every_format),
+      TEST(unstable_times_are_inconclusive_in_every_format),
+      TEST(history_names_the_commit_that_slowed_a_backend), TEST(work_status_size_and_load_count),
+      TEST(a_run_without_indexes_always_fails), TEST(every_format_is_well_formed),
+      TEST(bencher_names_fit_and_stay_distinct), TEST(files_of_format_1_still_open),
+      TEST(damaged_and_later_files_are_refused))

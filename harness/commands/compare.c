@@ -2,6 +2,7 @@
 #include "harness/cli/console.h"
 #include "harness/commands/commands.h"
 #include "harness/gate/formats.h"
+#include "harness/gate/verdicts.h"
 #include "records/run_file.h"
 
 /* "15%", "15" and "0.15" are the same. */

@@ -4,7 +4,7 @@
 #include "harness/cli/console.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/shared/present.h"
-#include "harness/gate/comparison.h"
+#include "harness/gate/verdicts.h"
 #include "plots/trends.h"
 #include "records/run_file.h"
 

@@ -69,6 +69,4 @@ bool comparison_pair(Comparison *comparison, const Runs *base, const Runs *next,
 /* The same for two entries of a history, which have only queries. */
 void comparison_pair_entries(Comparison *comparison, const HistoryEntry *base,
                              const HistoryEntry *next);
-/* Gives each row its verdict, and adds the rows of MEASURE_OVERALL. */
-void comparison_judge(Comparison *comparison);
 void comparison_free(Comparison *comparison);

@@ -5,5 +5,6 @@
 
 /* `critical` is how many standard errors are significant. */
 void times_judge_cell(const Comparison *comparison, const Group *group, double critical, Row *row);
-void times_judge_overall(const Comparison *comparison, const Group *group, double critical,
-                         Row *row);
+/* `witnessed` is how far like backends moved the same way; infinite if there are none. */
+void times_judge_overall(const Comparison *comparison, const Group *group, double witnessed,
+                         double critical, Row *row);

@@ -1,7 +1,7 @@
-/* Gives each row its verdict, and the comparison its own. */
-#include "harness/gate/times.h"
+#include "harness/gate/verdicts.h"
 
 #include "base/units.h"
+#include "harness/gate/times.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -84,6 +84,23 @@ static bool opens_group(const Row *rows, size_t index) {
     return true;
 }
 
+static const char *engine_of(const Row *row) {
+    const char *colon = strrchr(row->backend, ':');
+    return colon ? colon + 1 : row->backend;
+}
+
+/* Backends take their samples in turn, so those of one engine witness what the machine did to the
+ * one at `index`. The most that one moved in the same direction; infinite without a witness. */
+static double witnessed(const Row *rows, const Group *groups, size_t count, size_t index) {
+    const double sign = copysign(1, groups[index].overall.difference);
+    double most = -1;
+    for (size_t i = 0; i < count; i++)
+        if (i != index && text_equal(rows[i].digest, rows[index].digest) &&
+            text_equal(engine_of(&rows[i]), engine_of(&rows[index])))
+            most = MAX(most, MAX(sign * groups[i].overall.difference, 0));
+    return most < 0 ? INFINITY : most;
+}
+
 static void judge_backends(Comparison *comparison) {
     const size_t cells = comparison->rows.count;
     ARRAY(Group) groups = {0};
@@ -98,9 +115,12 @@ static void judge_backends(Comparison *comparison) {
         ARRAY_PUSH(comparison->rows,
                    (Row){MEASURE_OVERALL, cell.digest, cell.dataset, cell.backend, .query = name});
     }
-    for (size_t i = 0; i < groups.count; i++)
-        times_judge_overall(comparison, &groups.items[i], critical_among(groups.count),
-                            &comparison->rows.items[cells + i]);
+    for (size_t i = 0; i < groups.count; i++) {
+        Row *rows = &comparison->rows.items[cells];
+        times_judge_overall(comparison, &groups.items[i],
+                            witnessed(rows, groups.items, groups.count, i),
+                            critical_among(groups.count), &rows[i]);
+    }
     free(groups.items);
 }
 

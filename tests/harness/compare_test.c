@@ -155,6 +155,33 @@ static void history_names_the_commit_that_slowed_a_backend(void) {
                   "unstable busy 2.00× the machine's own speed moved too\n");
 }
 
+static void a_like_backend_shows_what_the_machine_did(void) {
+    for (int path_too = 0; path_too < 2; path_too++) {
+        json_t *run = steady_run();
+        for (size_t i = 0; i < json_array_size(json_object_get(run, "cells")); i++) {
+            slow_down(run, i,
+                      i % 3 == 0 || (i % 3 == 1 && path_too) ? 2 : 1); /* flat, path, redland */
+            scale(record_of(run, "cells", i), "yardstick_ms", 1.2);
+        }
+        compare_with(run, !path_too, path_too ? "Inconclusive" : "1 regression");
+    }
+}
+
+static void save_with_load(double seconds, const char *folder) {
+    json_t *run = steady_run();
+    json_object_set_new(record_of(run, "loads", 0), "load_s", json_real(seconds));
+    save(run, folder);
+}
+
+static void a_slow_load_needs_repeated_runs(void) {
+    for (int round = 0; round < 3; round++) {
+        save_with_load(1, format("base/%d", round));
+        save_with_load(4, format("new/%d", round));
+    }
+    EXPECT_EXIT("rdfbench compare base/0 new/0", 0, "a busy machine can delay a load");
+    EXPECT_EXIT("rdfbench compare base new", 1, "1 slower");
+}
+
 static void work_status_size_and_load_count(void) {
     json_t *run = steady_run();
     json_object_set_new(
@@ -287,7 +314,8 @@ SUITE(TEST(slower_needs_size_and_significance), TEST(repeated_runs_show_a_smalle
       TEST(a_core_with_two_speeds_is_no_regression), TEST(a_slow_machine_is_no_regression),
       TEST(a_broad_slowdown_shows_in_every_format),
       TEST(unstable_times_are_inconclusive_in_every_format),
-      TEST(history_names_the_commit_that_slowed_a_backend), TEST(work_status_size_and_load_count),
+      TEST(history_names_the_commit_that_slowed_a_backend), TEST(a_slow_load_needs_repeated_runs),
+      TEST(a_like_backend_shows_what_the_machine_did), TEST(work_status_size_and_load_count),
       TEST(a_run_without_indexes_always_fails), TEST(every_format_is_well_formed),
       TEST(bencher_names_fit_and_stay_distinct), TEST(files_of_format_1_still_open),
       TEST(damaged_and_later_files_are_refused))

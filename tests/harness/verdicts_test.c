@@ -1,6 +1,6 @@
 /* The gate's rules for one run a side, on seeded, made-up times. */
 #include "base/random.h"
-#include "harness/gate/comparison.h"
+#include "harness/gate/verdicts.h"
 #include "tests/support/suite.h"
 
 #include <math.h>

@@ -136,9 +136,12 @@ bool registry_renames_blanks(const BackendSpec *spec, const BackendOptions *opti
 
 uint64_t registry_estimate_bytes(const BackendSpec *spec, const Graph *graph,
                                  const BackendOptions *options) {
-    if (spec->layout) /* PostgreSQL keeps a heap beside the key, and a header on each row */
-        return spec->layout->estimate(graph, options) * (registry_on_postgres(spec) ? 2 : 1);
-    return text_equal(spec->name, "redland:bdb") ? graph_inline_bytes(graph) * 6 : 0;
+    if (!spec->layout)
+        return text_equal(spec->name, "redland:bdb") ? graph_inline_bytes(graph) * 6 : 0;
+    const Layout *variant = layouts_variant(spec->layout, options);
+    const uint64_t bytes = (variant->estimate ? variant : spec->layout)->estimate(graph, options);
+    /* PostgreSQL keeps a heap beside the key, and a header on each row. */
+    return bytes * (registry_on_postgres(spec) ? 2 : 1);
 }
 
 Facts registry_library_versions(void) {

@@ -9,3 +9,7 @@ extern const Layout path_layout, flat_layout, schema_layout, generic_layout,
 
 extern const Layout *const layouts[];
 extern const size_t layout_count;
+
+/* What stands for `layout` under these options: its published variant, or itself. A variant shares
+ * the name and the `path_plan` of `layout`, and its `estimate` unless it has one. */
+const Layout *layouts_variant(const Layout *layout, const BackendOptions *options);

@@ -4,16 +4,11 @@
 #include "backends/layouts/shared/class_tables.h"
 #include "backends/layouts/shared/rssdb.h"
 
-static bool is_attribute(const Graph *graph, const Predicate *predicate) {
-    return predicate->functional && !predicate->has_resources &&
-           graph_with_po(graph, graph->subproperty, predicate->id).count == 0 &&
-           graph_with_sp(graph, predicate->id, graph->subproperty).count == 0;
-}
-
 static void load(Store *store) {
     rssdb_write_schema(store);
-    class_tables_write(store, &(ClassTableStyle){.subject = "uri", .is_attribute = is_attribute});
-    rssdb_write_properties(store, is_attribute);
+    class_tables_write(store,
+                       &(ClassTableStyle){.subject = "uri", .is_attribute = rssdb_is_attribute});
+    rssdb_write_properties(store, rssdb_is_attribute);
 }
 
 const Layout schema_attributes_layout = {

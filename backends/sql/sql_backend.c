@@ -1,17 +1,25 @@
 #include "backends/sql/sql_backend.h"
 
+#include "backends/layouts/layouts.h"
 #include "backends/sql/statements.h"
 #include "base/units.h"
 
 enum { LONGEST_RECORDED_SQL = 6000 };
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
+    const Layout *layout = layouts_variant(spec->layout, &config->options);
+    const bool as_published = layout != spec->layout;
     Store *store = NEW(Store, 1);
     *store = (Store){
-        .graph = config->graph, .config = *config, .layout = spec->layout, .engine = spec->engine};
+        .graph = config->graph, .config = *config, .layout = layout, .engine = spec->engine};
     store->catalog = (Catalog){.engine = spec->engine,
                                .path_plan = config->options.path_plan,
-                               .find_shortcut = spec->layout->find_shortcut};
+                               .as_published = as_published,
+                               .find_shortcut = layout->find_shortcut};
+    if (as_published && config->options.path_plan == PLAN_DEFAULT)
+        store->catalog.path_plan = spec->layout->path_plan;
+    if (config->options.as_published)
+        facts_set_flag(&store->facts, "as_published", as_published);
     return store;
 }
 

@@ -19,8 +19,9 @@ const Option data_options[] = {
 
 const Option backend_options[] = {
     {"no-indexes", 0, NULL, OPTION_FLAG, SETTING(backend.no_indexes), "build no keys and no indexes"},
-    {"max-path-rows", 0, "N", OPTION_COUNT, SETTING(backend.max_path_rows), "the row budget of a path index or a numbered hierarchy (default: 8 for each triple, from 250,000 to 8 million)"},
-    {"path-plan", 0, "PLAN", OPTION_TEXT, SETTING(path_plan), "join or stepwise, for any layout that joins (default: as in its paper)"},
+    {"as-published", 0, NULL, OPTION_FLAG, SETTING(backend.as_published), "give each layout that has a paper only that paper's tables, indexes and plans"},
+    {"max-path-rows", 0, "N", OPTION_COUNT, SETTING(backend.max_path_rows), "the row budget of a path index or a numbered hierarchy (default: 8 for each triple, from 250,000 to 8 million; 40 million walks with --as-published)"},
+    {"path-plan", 0, "PLAN", OPTION_TEXT, SETTING(path_plan), "join or stepwise, for any layout that joins (default: the planner's choice; with --as-published, the paper's)"},
     {"pg", 0, "CONNINFO", OPTION_TEXT, SETTING(backend.pg), "use this PostgreSQL server, in new schemas (default: a private cluster)"},
     {"endpoint", 0, "URL", OPTION_TEXT, SETTING(backend.endpoint), "the SPARQL endpoint of the backend `sparql`"},
     {"endpoint-load", 0, NULL, OPTION_FLAG, SETTING(backend.endpoint_load), "load the data there, into a new graph that is dropped afterwards"},

@@ -170,11 +170,18 @@ static void write_value_lists(const Writing *writing) {
             STORE_ROW(writing->store, integer_value(i + 1), term_value(writing->store, t->o));
 }
 
+static Triples members_of(const Writing *writing, TermId class) {
+    const Graph *graph = writing->store->graph;
+    const bool elsewhere =
+        writing->style->is_elsewhere && writing->style->is_elsewhere(graph, class);
+    return graph_with_po(graph, graph->type, elsewhere ? NO_ID : class);
+}
+
 void class_tables_write(Store *store, const ClassTableStyle *style) {
     const Graph *graph = store->graph;
     Writing writing = {.store = store, .style = style};
     find_attributes(&writing);
-    Ids classes = {0};
+    Ids classes = style->every_class ? schema_classes(graph) : (Ids){0};
     schema_add_ends(&classes, graph_with_p(graph, graph->type), true);
     for (size_t i = 0; i < writing.attributes.count; i++)
         ARRAY_PUSH(classes, writing.attributes.items[i].host);
@@ -188,14 +195,14 @@ void class_tables_write(Store *store, const ClassTableStyle *style) {
             while (next < MIN(writing.attributes.count, first + MOST_ATTRIBUTES) &&
                    writing.attributes.items[next].host == class)
                 next++;
-            write_table(
-                &writing,
-                (ClassTable){
-                    .name = sheet || class == NO_ID ? store_text(store, "attributes_%zu", first)
-                                                    : store_text(store, "class_%u", class),
-                    .members = graph_with_po(graph, graph->type, sheet ? NO_ID : class),
-                    .attributes = next > first ? writing.attributes.items + first : &(Attribute){0},
-                    .count = next - first});
+            write_table(&writing,
+                        (ClassTable){.name = sheet || class == NO_ID
+                                                 ? store_text(store, "attributes_%zu", first)
+                                                 : store_text(store, "class_%u", class),
+                                     .members = members_of(&writing, sheet ? NO_ID : class),
+                                     .attributes = next > first ? writing.attributes.items + first
+                                                                : &(Attribute){0},
+                                     .count = next - first});
         }
     }
     if (writing.value_lists.count)

@@ -13,6 +13,9 @@ typedef struct {
     /* Picks the predicates of G whose literals become columns; may be NULL. */
     bool (*is_attribute)(const Graph *graph, const Predicate *predicate);
     bool typed; /* adds a column of an SQL type where an XSD type maps to one */
+    /* Picks the classes whose instances another table holds; may be NULL. */
+    bool (*is_elsewhere)(const Graph *graph, TermId class);
+    bool every_class; /* also one without instances gets a table */
 } ClassTableStyle;
 
 void class_tables_write(Store *store, const ClassTableStyle *style);

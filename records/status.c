@@ -23,6 +23,7 @@ const char *verdict_name(Verdict verdict) {
     static const char *const names[] = {[VERDICT_FAILS] = "no",
                                         [VERDICT_HOLDS] = "yes",
                                         [VERDICT_EXCEEDED] = "exceeded",
-                                        [VERDICT_UNMEASURED] = "not measured"};
+                                        [VERDICT_UNMEASURED] = "not measured",
+                                        [VERDICT_NO_FIGURE] = "no figure"};
     return names[verdict];
 }

@@ -16,7 +16,13 @@ typedef enum {
 typedef enum { SAME, FASTER, SLOWER, UNSTABLE, NEW_CELL, MISSING, BROKEN, CHANGE_KINDS } Change;
 
 /* The verdict on a paper's claim. */
-typedef enum { VERDICT_FAILS, VERDICT_HOLDS, VERDICT_EXCEEDED, VERDICT_UNMEASURED } Verdict;
+typedef enum {
+    VERDICT_FAILS,
+    VERDICT_HOLDS,
+    VERDICT_EXCEEDED,
+    VERDICT_UNMEASURED,
+    VERDICT_NO_FIGURE
+} Verdict;
 
 extern const Form status_form;
 

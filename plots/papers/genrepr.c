@@ -35,7 +35,7 @@ static void write_table_2(Study *study, const Measured *measured) {
     Chart chart = figure_templates(measured, NULL);
     chart.name = name;
     figure_title(&chart, "Q1 to Q11", measured);
-    gallery_add_chart(study->gallery, &chart);
+    study_add_chart(study, &chart);
 }
 
 static void write_bytes(Study *study) {
@@ -62,38 +62,49 @@ static void write_bytes(Study *study) {
                       study_exhibit(study, "Table", "bytes", "bytes for each triple"), &grid);
 }
 
-static Evidence lead(Study *study, const Measured *measured, const char *baseline,
-                     const char *templates, double least) {
-    Ratios ratios = {0};
-    ratios_gather(&ratios, measured, baseline, SPECREPR, templates ? query_has_template : NULL,
-                  templates);
-    return study_at_least(study, ratios, least);
-}
-
-static Evidence size_ratio(Study *study, const char *part, const char *baseline, double published) {
-    const Measured *measured = study_largest(study, part);
-    const double own = study_bytes_per_triple(measured, SPECREPR, false);
-    return own > 0 ? study_near(study, study_bytes_per_triple(measured, baseline, false) / own,
-                                published)
-                   : NO_EVIDENCE;
-}
-
 void genrepr_write(Study *study) {
     const Measured *queries = study_largest(study, "queries");
-    const char *q8_and_q9 = " with-value-range instances-with ";
-    if (queries) {
+    if (queries)
         write_table_2(study, queries);
-        study_claim(study, "SpecRepr is at least as fast as GenRepr on every query", "1× and up",
-                    lead(study, queries, "generic", NULL, 1),
-                    lead(study, queries, "flat-ids", NULL, 1));
-        study_claim(study, "SpecRepr beats GenRepr on Q8 and Q9", "1,753× to 95,538×",
-                    lead(study, queries, "generic", q8_and_q9, 1753),
-                    lead(study, queries, "flat-ids", q8_and_q9, 1753));
-    }
-    write_bytes(study);
-    study_claim(study, "A schema triple takes more room in GenRepr", "1.84×",
-                size_ratio(study, "schema", "generic", 1.84),
-                size_ratio(study, "schema", "flat-ids", 1.84));
-    study_claim(study, "A data triple takes the same room in both", "1×",
-                size_ratio(study, "data", "generic", 1), size_ratio(study, "data", "flat-ids", 1));
+    if (study_run(study, "schema") || study_run(study, "data"))
+        write_bytes(study);
 }
+
+// clang-format off
+static const Setup query_trials[] = {
+    {"Only SpecRepr tuned", AS_PUBLISHED, "", NULL},
+    {"Only GenRepr tuned", "", AS_PUBLISHED, NULL},
+    {"As published, but GenRepr without indexes", "-unindexed", AS_PUBLISHED, NULL},
+    {"As published, on SQLite", "-sqlite", "-sqlite", NULL},
+    {0},
+};
+
+static const Setup load_trials[] = {
+    {"Only SpecRepr tuned", AS_PUBLISHED, "", NULL},
+    {"Only GenRepr tuned", "", AS_PUBLISHED, NULL},
+    {"As published, on SQLite", "-sqlite", "-sqlite", NULL},
+    {"As published, on data without titles", "-untitled", "-untitled", NULL},
+    {0},
+};
+
+#define ON_QUERIES(templates) "queries", "generic", SPECREPR, .measure = claim_times, .wanted = query_has_template, .context = (templates), .trials = query_trials
+#define ON_LOADING(part, what) part, "generic", SPECREPR, .measure = (what), .trials = load_trials
+
+/* The groups of queries are the study's, and their figures are from its Table 2. The others are
+ * its kilobytes and seconds for each triple. */
+const Claim genrepr_claims[] = {
+    {"SpecRepr is faster on Q1, Q2, Q5, Q7, Q10 and Q11", {1.79, 0.947, 3.73, false},
+     ON_QUERIES(" range subclasses instances is-instance describe types ")},
+    {"SpecRepr is faster on the closures Q3, Q4 and Q6", {1.21, 0.991, 2.82, false},
+     ON_QUERIES(" descendants is-subclass instances-deep ")},
+    {"SpecRepr is far faster on Q8 and Q9", {10800, 1753, 95538, false},
+     ON_QUERIES(" with-value-range instances-with ")},
+    {"A schema triple takes more room in GenRepr", {.mean = 0.1582 / 0.086}, ON_LOADING("schema", claim_table_bytes)},
+    {"A data triple takes the same room in both", {.mean = 0.123 / 0.123}, ON_LOADING("data", claim_table_bytes)},
+    {"GenRepr loads the schema more slowly", {.mean = 0.0025 / 0.0021}, ON_LOADING("schema", claim_load_time_before_indexes)},
+    {"GenRepr loads and indexes the schema more slowly", {.mean = 0.00317 / 0.0025}, ON_LOADING("schema", claim_load_time)},
+    {"GenRepr loads the data more slowly", {.mean = 0.0039 / 0.0033}, ON_LOADING("data", claim_load_time_before_indexes)},
+    {"Both load and index the data in about the same time", {.mean = 0.00457 / 0.0043}, ON_LOADING("data", claim_load_time)},
+    {0},
+};
+// clang-format on

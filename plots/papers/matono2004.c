@@ -45,30 +45,6 @@ static void write_table_3(Study *study, const Run *run) {
         study_exhibit(study, "Table", "3", "path queries in ms, by backend and triples"), &grid);
 }
 
-static Evidence speed_up(Study *study, const Run *run, const char *baseline) {
-    Ratios ratios = {0};
-    for (size_t i = 0; i < run->datasets.count; i++)
-        ratios_gather(&ratios, &run->datasets.items[i], baseline, "path", query_has_length,
-                      lengths);
-    Evidence evidence = study_at_least(study, ratios, 2);
-    if (evidence.verdict == VERDICT_HOLDS && ratios.most > 13)
-        evidence.verdict = VERDICT_EXCEEDED;
-    return evidence;
-}
-
-static Evidence widening(Study *study, const Run *run, const char *baseline) {
-    Ratios small = {0}, large = {0};
-    ratios_gather(&small, run->datasets.items, baseline, "path", query_has_length, lengths);
-    ratios_gather(&large, &run->datasets.items[run->datasets.count - 1], baseline, "path",
-                  query_has_length, lengths);
-    if (!small.count || !large.count || run->datasets.count < 2)
-        return NO_EVIDENCE;
-    return (Evidence){arena_printf(&study->arena, "from %s to %s",
-                                   units_ratio(ratios_mean(small)).text,
-                                   units_ratio(ratios_mean(large)).text),
-                      ratios_mean(large) > ratios_mean(small) ? VERDICT_HOLDS : VERDICT_FAILS};
-}
-
 void matono2004_write(Study *study) {
     const Run *paths = study_run(study, "paths");
     const Measured *schema = study_largest(study, "schema");
@@ -78,13 +54,46 @@ void matono2004_write(Study *study) {
         Chart chart = figure_templates(schema, NULL);
         chart.name = study_exhibit(study, "Figure", "4", "schema queries");
         figure_title(&chart, "Schema queries", schema);
-        gallery_add_chart(study->gallery, &chart);
+        study_add_chart(study, &chart);
     }
-    if (!paths)
-        return;
-    write_table_3(study, paths);
-    study_claim(study, "The path scheme is faster than flat on paths of length 1 to 9", "2× to 13×",
-                speed_up(study, paths, "flat"), speed_up(study, paths, "flat-ids"));
-    study_claim(study, "Its lead grows with the data", "grows", widening(study, paths, "flat"),
-                widening(study, paths, "flat-ids"));
+    if (paths)
+        write_table_3(study, paths);
 }
+
+/* The lead at the largest size, over that at the smallest. */
+static Ratios growth(const Claim *claim, Side baseline, Side scheme) {
+    const size_t sizes = scheme.run->datasets.count;
+    Ratios small = {0}, large = {0};
+    claim_add_times(&small, claim, baseline, scheme, 0);
+    if (sizes > 1)
+        claim_add_times(&large, claim, baseline, scheme, sizes - 1);
+    return claim_ratio(ratios_mean(large), ratios_mean(small));
+}
+
+// clang-format off
+static const Setup path_trials[] = {
+    {"Only path tuned", AS_PUBLISHED, "", NULL},
+    {"Only flat tuned", "", AS_PUBLISHED, NULL},
+    {"As published, but flat with semi-joins", "-stepwise", AS_PUBLISHED, NULL},
+    {0},
+};
+
+static const Setup schema_trials[] = {
+    {"Only path tuned", AS_PUBLISHED, "", NULL},
+    {"Only flat tuned", "", AS_PUBLISHED, NULL},
+    {"As published, on LUBM's few classes", "-lubm", "-lubm", NULL},
+    {"Tuned, on the Open Directory's tree", "-tree", "-tree", NULL},
+    {0},
+};
+
+/* The figures are from its Table 3. */
+const Claim matono2004_claims[] = {
+    {"path is faster than flat on paths of length 1 to 9", {6.95, 1.85, 13.5, false},
+     "paths", "flat", "path", .measure = claim_times_at_all_sizes, .wanted = query_has_length, .context = lengths, .trials = path_trials},
+    {"Its lead grows from the smallest data to the largest", {.mean = 1.64},
+     "paths", "flat", "path", .measure = growth, .wanted = query_has_length, .context = lengths, .trials = path_trials},
+    {"path is faster than flat on schema queries", {.mean = 0},
+     "schema", "flat", "path", .measure = claim_times, .trials = schema_trials},
+    {0},
+};
+// clang-format on

@@ -53,21 +53,6 @@ static void write_table_2(Study *study, const Measured *measured) {
         measured->data.name);
 }
 
-static Evidence single_access(Study *study, const Measured *measured, const char *backend) {
-    const Load *load = measured_load(measured, backend);
-    size_t single = 0, all = 0;
-    for (size_t i = 0; load && i < measured->queries.count; i++)
-        if (query_has_template(&measured->queries.items[i],
-                               " descendants ancestors property-descendants property-ancestors "
-                               "is-subclass is-subproperty ")) {
-            all++;
-            single += load->cells[i].statements == 1 && !load->cells[i].prepared.recursive.value;
-        }
-    return all ? (Evidence){arena_printf(&study->arena, "%zu of %zu", single, all),
-                            single == all ? VERDICT_HOLDS : VERDICT_FAILS}
-               : NO_EVIDENCE;
-}
-
 static void write_table_3(Study *study, const Measured *measured) {
     const Profile *data = &measured->data;
     const struct {
@@ -111,50 +96,55 @@ static void write_table_4(Study *study, const Measured *measured) {
     gallery_add_table(study->gallery,
                       study_exhibit(study, "Table", "4", "the path scheme's tables"), &grid);
     gallery_add_text(
-        study->gallery, "p class=\"note\"",
-        "The paper's resource table has a row for each walk; ours has one for each node and path.");
-}
-
-/* The length from which `path` stays ahead. */
-static Evidence overtakes(Study *study, const Measured *measured, const char *baseline) {
-    unsigned from = 0;
-    bool measured_any = false;
-    for (unsigned length = 64; length >= 1; length--) {
-        Ratios ratios = {0};
-        ratios_gather(&ratios, measured, baseline, "path", query_has_length,
-                      (unsigned[]){length, 64});
-        measured_any |= ratios.count > 0;
-        from = ratios.count && ratios.least > 1 ? length : from;
-    }
-    if (!measured_any)
-        return NO_EVIDENCE;
-    return (Evidence){from ? arena_printf(&study->arena, "from length %u", from) : "never",
-                      from == 3 || from == 4 ? VERDICT_HOLDS : VERDICT_FAILS};
-}
-
-static Evidence long_paths(Study *study, const Measured *measured, const char *baseline) {
-    Ratios ratios = {0};
-    ratios_gather(&ratios, measured, baseline, "path", query_has_length, (unsigned[]){5, 64});
-    return study_at_least(study, ratios, 1);
+        study->gallery, "p class=\"note\"", "On %s. The resource table has a row for each %s.",
+        measured->data.name,
+        study->as_published ? "walk" : "node and path, where the paper's has one for each walk");
 }
 
 void matono2005_write(Study *study) {
     const Measured *schema = study_largest(study, "schema"), *paths = study_largest(study, "paths");
-    if (schema) {
+    if (schema)
         write_table_2(study, schema);
-        study_claim(study, "A closure takes one statement, without recursion", "all",
-                    single_access(study, schema, "path"), single_access(study, schema, "flat-ids"));
-    }
     if (!paths)
         return;
     write_table_3(study, paths);
     write_table_4(study, paths);
     Chart chart = figure_path_lengths(paths, 64);
     chart.name = study_exhibit(study, "Figure", "6", "time against path length");
-    gallery_add_chart(study->gallery, &chart);
-    study_claim(study, "flat wins on short paths, and the path scheme overtakes it",
-                "at length 3 or 4", overtakes(study, paths, "flat"),
-                overtakes(study, paths, "flat-ids"));
-    study_claim(study, "The path scheme is faster than flat on every path longer than 4",
-                "above 1×", long_paths(study, paths, "flat"), long_paths(study, paths, "flat-ids"));
+    study_add_chart(study, &chart);
 }
+
+static size_t single_accesses(Side side, size_t *of) {
+    const Measured *measured = side_largest(side);
+    const Load *load = measured_load(measured, side.backend);
+    size_t single = 0;
+    for (size_t i = 0; load && i < measured->queries.count; i++)
+        if (query_has_template(&measured->queries.items[i],
+                               " descendants ancestors property-descendants property-ancestors "
+                               "is-subclass is-subproperty ")) {
+            ++*of;
+            single += load->cells[i].statements == 1 && !load->cells[i].prepared.recursive.value;
+        }
+    return single;
+}
+
+static const unsigned short_paths[] = {1, 2}, long_paths[] = {5, 64};
+
+// clang-format off
+static const Setup trials[] = {
+    {"Tuned, on the published set-up's subset", "-subset", "-subset", NULL},
+    {"Only path tuned", AS_PUBLISHED, "-subset", NULL},
+    {"Only flat tuned", "-subset", AS_PUBLISHED, NULL},
+    {0},
+};
+
+const Claim matono2005_claims[] = {
+    {"A closure takes one statement, without recursion", {.mean = 0},
+     "schema", "path", "path", .count = single_accesses},
+    {"flat is faster on paths shorter than 3", {.below_one = true},
+     "paths", "flat", "path", .measure = claim_times, .wanted = query_has_length, .context = short_paths, .trials = trials},
+    {"path is faster on paths longer than 4", {.mean = 0},
+     "paths", "flat", "path", .measure = claim_times, .wanted = query_has_length, .context = long_paths, .trials = trials},
+    {0},
+};
+// clang-format on

@@ -1,26 +1,31 @@
 #include "plots/papers/papers.h"
 
-#include "plots/papers/study.h"
+#include "plots/papers/claim_tables.h"
 #include "plots/run_report.h"
 #include "records/run_file.h"
 
-static const struct {
+typedef struct {
     const char *folder, *cited, *title;
     void (*write)(Study *study);
-} papers[] = {
+    const Claim *claims;
+} Paper;
+
+static const Paper papers[] = {
     {"matono2005", "Matono 2005",
      "Matono, Amagasa, Yoshikawa and Uemura, \"A Path-based Relational RDF Database\"",
-     matono2005_write},
+     matono2005_write, matono2005_claims},
     {"matono2004", "Matono 2004",
      "Matono et al., \"A Path-based Approach for Storage and Retrieval of RDF Data Using "
      "Relational Databases\"",
-     matono2004_write},
+     matono2004_write, matono2004_claims},
     {"rdfsuite", "RDFSuite",
-     "Alexaki et al., \"The RDFSuite: Managing Voluminous RDF Description Bases\"", rdfsuite_write},
+     "Alexaki et al., \"The RDFSuite: Managing Voluminous RDF Description Bases\"", rdfsuite_write,
+     rdfsuite_claims},
     {"genrepr", "GenRepr/SpecRepr",
-     "The companion study of RDFSuite's storage: GenRepr against SpecRepr", genrepr_write},
+     "The companion study of RDFSuite's storage: GenRepr against SpecRepr", genrepr_write,
+     genrepr_claims},
     {"rdfs2rdb", "RDFS2RDB", "RDFS2RDB: eight rules for storing RDF(S) in relational databases",
-     rdfs2rdb_write},
+     rdfs2rdb_write, rdfs2rdb_claims},
 };
 
 static bool has_runs(const Runs *runs, const char *paper) {
@@ -32,26 +37,20 @@ static bool has_runs(const Runs *runs, const char *paper) {
     return found;
 }
 
-static void write_summary(const Grid *claims, Buffer *out) {
-    for (size_t row = 1; row < grid_rows(claims); row++) {
-        char *const *cells = claims->cells.items + row * claims->columns;
-        buffer_printf(out, "%-8s %s: %s\n%9spublished: %s; ours: %s; flat-ids: %s\n", cells[4],
-                      cells[0], cells[1], "", cells[2], cells[3], cells[5]);
-    }
+static void write_exhibits(Study *study, const Paper *paper) {
+    study->paper = paper->folder;
+    study->cited = paper->cited;
+    gallery_add_text(study->gallery, "h2", "%s", paper->title);
+    study->as_published = true;
+    paper->write(study);
+    study->as_published = false;
+    paper->write(study);
 }
 
 /* The claims are known last, but come first on the page. */
-static void put_claims_first(Study *study) {
-    Gallery *gallery = study->gallery;
+static void put_claims_first(ClaimTables *tables, Gallery *gallery) {
     char *rest = buffer_take(&gallery->html);
-    gallery_add_text(gallery, "h2", "Do the papers' claims hold today?");
-    gallery_add_table(gallery, "claims", &study->claims);
-    gallery_add_text(gallery, "p class=\"note\"",
-                     "Each verdict is computed from the runs below this folder. A single published "
-                     "ratio holds if ours is within a factor of 1.5. "
-                     "The last column repeats the comparison with flat-ids, today's tuned "
-                     "baseline, in place of the paper's baseline; for "
-                     "RDFSuite, which has none, in place of its scheme.");
+    claim_tables_write(tables, gallery);
     buffer_add_text(&gallery->html, rest);
     free(rest);
 }
@@ -65,16 +64,13 @@ bool papers_write(const char *folder, Gallery *gallery, Buffer *summary, Error *
     if ((ok = ok && (found ||
                      FAIL(error, "%s holds no paper's runs; `make paper` makes them", folder)))) {
         gallery_open(gallery, folder);
-        grid_header(&study.claims, "Paper|Claim|Published|Ours|Holds|With flat-ids");
+        ClaimTables tables = claim_tables_begin();
         for (size_t i = 0; i < COUNT_OF(papers); i++)
             if (has_runs(&runs, papers[i].folder)) {
-                study.paper = papers[i].folder;
-                study.cited = papers[i].cited;
-                gallery_add_text(gallery, "h2", "%s", papers[i].title);
-                papers[i].write(&study);
+                write_exhibits(&study, &papers[i]);
+                claim_tables_add(&tables, &study, papers[i].claims, summary);
             }
-        write_summary(&study.claims, summary);
-        put_claims_first(&study);
+        put_claims_first(&tables, gallery);
         gallery_add_text(gallery, "h2", "Machine");
         run_report_add_machine(gallery, &runs.items[0]);
         ok = gallery_write_page(gallery, "rdfbench: the papers' experiments", error);

@@ -2,6 +2,9 @@
 
 #define ABOUT_LAYOUTS "flat is the paper's vertical layout, and schema its binary one. " ABOUT_TIMES
 
+/* The paper gives its baselines no index, so they have a run of their own. */
+#define UNINDEXED "-unindexed"
+
 static const struct {
     const char *number, *run, *template_name, *title, *caption;
 } queries[] = {
@@ -20,16 +23,7 @@ static void sweep_point_query(Series *series, double x, const Measured *measured
         series_add_cell(series, x, &load->cells[query]);
 }
 
-static Evidence lead(Study *study, const Measured *measured, const char *baseline) {
-    Ratios ratios = {0};
-    ratios_gather(&ratios, measured, baseline, "multi", NULL, NULL);
-    return study_at_least(study, ratios, 1);
-}
-
 void rdfs2rdb_write(Study *study) {
-    static const char *const rivals[][2] = {
-        {"horizontal", "horizontal"}, {"flat", "vertical"}, {"schema", "binary"}};
-
     const Measured *largest = study_largest(study, "queries");
     if (!largest)
         return;
@@ -39,15 +33,31 @@ void rdfs2rdb_write(Study *study) {
             continue;
         Chart chart = {.name = study_exhibit(study, "Figure", queries[i].number, queries[i].title),
                        .y_label = TIME_AXIS,
+                       .log_y = study->as_published,
                        .caption = queries[i].caption};
         figure_sweep_title(&chart, queries[i].title, largest);
         figure_add_sweep(&chart, run, sweep_point_query, queries[i].template_name, NULL);
-        gallery_add_chart(study->gallery, &chart);
+        const Run *baselines = study_find(study, queries[i].run, UNINDEXED);
+        if (study->as_published && baselines)
+            figure_add_sweep(&chart, baselines, sweep_point_query, queries[i].template_name, NULL);
+        study_add_chart(study, &chart);
     }
-    for (size_t i = 0; i < COUNT_OF(rivals); i++)
-        study_claim(study,
-                    arena_printf(&study->arena, "multi answers Q1 to Q3 faster than the %s layout",
-                                 rivals[i][1]),
-                    "above 1× (no figures in the text)", lead(study, largest, rivals[i][0]),
-                    lead(study, largest, "flat-ids"));
 }
+
+// clang-format off
+static const Setup trials[] = {
+    {"Only multi tuned", UNINDEXED, "", NULL},
+    {"Only the baseline tuned", "", AS_PUBLISHED, NULL},
+    {"Tuned, against flat-ids, which also looks up ids", "", "", "flat-ids"},
+    {0},
+};
+
+#define AGAINST(baseline) {.mean = 0}, "queries", baseline, "multi", .published_baseline = UNINDEXED, .measure = claim_times, .trials = trials
+
+const Claim rdfs2rdb_claims[] = {
+    {"multi answers Q1 to Q3 faster than the horizontal layout", AGAINST("horizontal")},
+    {"multi answers Q1 to Q3 faster than the vertical layout", AGAINST("flat")},
+    {"multi answers Q1 to Q3 faster than the binary layout", AGAINST("schema")},
+    {0},
+};
+// clang-format on

@@ -15,30 +15,7 @@ static void write_figure(Study *study, const char *number, const char *part, boo
     figure_add_sweep(&chart, indexed, sizes ? sweep_point_size : sweep_point_load_time, NULL, NULL);
     figure_add_sweep(&chart, plain, sizes ? sweep_point_size : sweep_point_load_time, NULL,
                      "no indexes");
-    gallery_add_chart(study->gallery, &chart);
-}
-
-static Evidence linear(Study *study, const char *backend) {
-    const Run *run = study_run(study, "schema-plain");
-    const double small = run ? study_bytes_per_triple(run->datasets.items, backend, true) : 0;
-    return small > 0 ? study_near(study,
-                                  study_bytes_per_triple(study_largest(study, "schema-plain"),
-                                                         backend, true) /
-                                      small,
-                                  1)
-                     : NO_EVIDENCE;
-}
-
-static Evidence cost_of_indexes(Study *study, const char *backend, bool bytes, double published) {
-    const Measured *indexed = study_largest(study, "data-indexed"),
-                   *plain = study_largest(study, "data-plain");
-    const Load *with = indexed ? measured_load(indexed, backend) : NULL,
-               *without = plain ? measured_load(plain, backend) : NULL;
-    if (!with || !without || without->bytes == 0)
-        return NO_EVIDENCE;
-    return study_near(
-        study, bytes ? with->bytes / without->bytes : load_seconds(with) / load_seconds(without),
-        published);
+    study_add_chart(study, &chart);
 }
 
 void rdfsuite_write(Study *study) {
@@ -46,13 +23,32 @@ void rdfsuite_write(Study *study) {
     write_figure(study, "7b", "schema", false);
     write_figure(study, "8a", "data", true);
     write_figure(study, "8b", "data", false);
-    study_claim(study,
-                "Size is linear in schema triples: bytes for each, largest load over smallest",
-                "1×", linear(study, "schema"), linear(study, "flat-ids"));
-    study_claim(study, "Indexes multiply the size of the data", "3×",
-                cost_of_indexes(study, "schema", true, 3),
-                cost_of_indexes(study, "flat-ids", true, 3));
-    study_claim(study, "Indexes multiply the time to load the data", "1.67×",
-                cost_of_indexes(study, "schema", false, 1.67),
-                cost_of_indexes(study, "flat-ids", false, 1.67));
 }
+
+/* Bytes for each triple in the largest load, over those in the smallest. */
+static Ratios linearity(const Claim *claim, Side baseline, Side scheme) {
+    (void)claim, (void)baseline;
+    if (scheme.by_work)
+        return (Ratios){0};
+    return claim_ratio(study_bytes_per_triple(side_largest(scheme), scheme.backend, true),
+                       study_bytes_per_triple(scheme.run->datasets.items, scheme.backend, true));
+}
+
+// clang-format off
+static const Setup trials[] = {
+    {"As published, but one table for all classes", AS_PUBLISHED, AS_PUBLISHED, "schema-instances"},
+    {"Tuned, but one table for all classes", "", "", "schema-instances"},
+    {0},
+};
+
+/* The figures are from its section 4.2. */
+const Claim rdfsuite_claims[] = {
+    {"Size is linear in schema triples: bytes for each, largest load over smallest", {.mean = 1},
+     "schema-plain", "schema", "schema", .measure = linearity, .trials = trials},
+    {"Indexes multiply the size of the data", {.mean = 6.0 / 2},
+     "data-indexed", "schema", "schema", "data-plain", .measure = claim_bytes, .trials = trials},
+    {"Indexes multiply the time to load the data", {.mean = 0.01 / 0.006},
+     "data-indexed", "schema", "schema", "data-plain", .measure = claim_load_time, .trials = trials},
+    {0},
+};
+// clang-format on

@@ -4,14 +4,18 @@
 
 #include <ctype.h>
 
-const Run *study_run(const Study *study, const char *name) {
-    char *ending = text_printf("/%s/%s", study->paper, name);
+const Run *study_find(const Study *study, const char *name, const char *ending) {
+    char *tail = text_printf("/%s/%s%s", study->paper, name, ending);
     const Run *found = NULL;
     for (size_t i = 0; i < study->runs->count; i++)
-        if (text_ends(study->runs->items[i].folder, ending) && study->runs->items[i].datasets.count)
+        if (text_ends(study->runs->items[i].folder, tail) && study->runs->items[i].datasets.count)
             found = &study->runs->items[i];
-    free(ending);
+    free(tail);
     return found;
+}
+
+const Run *study_run(const Study *study, const char *name) {
+    return study_find(study, name, study->as_published ? AS_PUBLISHED : "");
 }
 
 const Measured *study_largest(const Study *study, const char *name) {
@@ -19,35 +23,20 @@ const Measured *study_largest(const Study *study, const char *name) {
     return run ? &run->datasets.items[run->datasets.count - 1] : NULL;
 }
 
+static const char *setup_name(const Study *study) {
+    return study->as_published ? "as published" : "tuned";
+}
+
 const char *study_exhibit(Study *study, const char *kind, const char *number, const char *title) {
-    gallery_add_text(study->gallery, "h3", "%s %s: %s", kind, number, title);
-    return arena_printf(&study->arena, "%s-%c%s-%s", study->paper, tolower((unsigned char)kind[0]),
-                        kind + 1, number);
+    gallery_add_text(study->gallery, "h3", "%s %s, %s: %s", kind, number, setup_name(study), title);
+    return arena_printf(&study->arena, "%s-%c%s-%s%s", study->paper,
+                        tolower((unsigned char)kind[0]), kind + 1, number,
+                        study->as_published ? AS_PUBLISHED : "");
 }
 
-void study_claim(Study *study, const char *claim, const char *published, Evidence ours,
-                 Evidence beside) {
-    const char *const cells[] = {
-        study->cited, claim, published, ours.text, verdict_name(ours.verdict), beside.text};
-    for (size_t i = 0; i < COUNT_OF(cells); i++)
-        grid_add(&study->claims, "%s", cells[i]);
-}
-
-Evidence study_at_least(Study *study, Ratios ratios, double least) {
-    if (ratios.count == 0)
-        return NO_EVIDENCE;
-    return (Evidence){arena_printf(&study->arena, "%s to %s%s", units_ratio(ratios.least).text,
-                                   units_ratio(ratios.most).text,
-                                   ratios.bounded ? ", with time-outs" : ""),
-                      ratios.least >= least ? VERDICT_HOLDS : VERDICT_FAILS};
-}
-
-Evidence study_near(Study *study, double ratio, double published) {
-    if (!(ratio > 0 && ratio < 1e300))
-        return NO_EVIDENCE;
-    return (Evidence){arena_text(&study->arena, units_ratio(ratio).text),
-                      ratio >= published / 1.5 && ratio <= published * 1.5 ? VERDICT_HOLDS
-                                                                           : VERDICT_FAILS};
+void study_add_chart(Study *study, Chart *chart) {
+    chart->title = arena_printf(&chart->arena, "%s, %s", chart->title, setup_name(study));
+    gallery_add_chart(study->gallery, chart);
 }
 
 const char *study_time(Study *study, const Load *load, size_t query) {

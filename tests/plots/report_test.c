@@ -127,17 +127,23 @@ static void the_report_works_in_a_browser(void) {
 
 /* The smallest scale: this checks what is drawn and computed, not what is found. */
 static void the_papers_exhibits_are_all_made(void) {
-    EXPECT_EXIT("out=$PWD/out; cd \"$SOURCE\"; OUT=$out GO=go-like:0.03 SCALE=0.02 "
-                "LUBM=tests/data/artists.ttl ARGS='--budget 0.001' scripts/paper.sh",
-                0, "published: 1,753× to 95,538×");
-    EXPECT_OUTPUT("cd out/figures; ls *.png *.tex | cut -d. -f1 | xargs",
-                  "claims genrepr-table-2 genrepr-table-2 genrepr-table-bytes matono2004-figure-4 "
-                  "matono2004-table-2 matono2004-table-3 matono2005-figure-6 "
-                  "matono2005-table-2 matono2005-table-3 matono2005-table-4 rdfs2rdb-figure-4a "
-                  "rdfs2rdb-figure-4b rdfs2rdb-figure-4c rdfsuite-figure-7a "
-                  "rdfsuite-figure-7b rdfsuite-figure-8a rdfsuite-figure-8b\n");
-    EXPECT_OK("! grep 'not measured' out/figures/claims.md && grep -q 'without recursion | all | "
+    EXPECT_EXIT("out=$PWD/out; cd \"$SOURCE\"; OUT=$out GO=go-like:0.03 SCALE=0.02 ENGINES=sqlite "
+                "ODP=odp:0.0005 LUBM=tests/data/artists.ttl ARGS='--budget 0.001' scripts/paper.sh",
+                0, "in the paper: 10,800×");
+    EXPECT_OUTPUT(
+        "cd out/figures; ls *.png *.tex | grep -v published | cut -d. -f1 | xargs; ls "
+        "*-published.{png,tex} | wc -l",
+        "causes claims genrepr-table-2 genrepr-table-2 genrepr-table-bytes matono2004-figure-4 "
+        "matono2004-table-2 matono2004-table-3 matono2005-figure-6 "
+        "matono2005-table-2 matono2005-table-3 matono2005-table-4 rdfs2rdb-figure-4a "
+        "rdfs2rdb-figure-4b rdfs2rdb-figure-4c rdfsuite-figure-7a "
+        "rdfsuite-figure-7b rdfsuite-figure-8a rdfsuite-figure-8b verdicts\n17\n");
+    EXPECT_OK("! grep 'not measured' out/figures/verdicts.md && grep -q 'without recursion | all | "
               "14 of 14 | yes | 0 of 14' out/figures/claims.md");
+    /* The first release made only the tuned runs. */
+    EXPECT_EXIT("mkdir -p old/genrepr; cp -r out/genrepr/{queries,schema,data} old/genrepr; "
+                "rdfbench plot --papers old",
+                0, "as published: -; direction: not measured");
     EXPECT_OK("rdfbench plot --speed out/matono2005/paths | grep -E '^. Size over flat-ids . at "
               "most 1.5 . [0-9]'");
 }

@@ -6,9 +6,18 @@
 #include "backends/layouts/shared/rssdb.h"
 
 static const PaperIndexes indexes[] = {
-    {"class", "id; nsid; lpart"}, {"property", "id; nsid; lpart"},       {"subclass", "subid"},
-    {"subproperty", "subid"},     {"instances", "uri; classid"},         {"class_[0-9]*", "uri"},
-    {"attributes_[0-9]*", "uri"}, {"property_[0-9]*", "source; target"}, {0},
+    {"class", "id; nsid; lpart"},
+    {"property", "id; nsid; lpart"},
+    {"subclass", "subid"},
+    {"subproperty", "subid"},
+    {"instances", "uri; classid"},
+    {"class_[0-9]*", "uri"},
+    {"attributes_[0-9]*", "uri"},
+    {"property_[0-9]*", "source; target"},
+    /* The papers have a few namespaces, and look up no name in a timed query. Ours are split off
+     * each IRI, and a scan of those thousands would be our own cost. */
+    {"namespace", "id; uri"},
+    {0},
 };
 
 static void write_with_class_tables(Store *store,

@@ -50,14 +50,21 @@ matono2004() {
     experiment matono2004/schema-tree -b path,flat "$@" "${data[@]}"
 }
 
+# Usage: rdfsuite_loads PART ENDING SCALE ARGUMENT...
+rdfsuite_loads() {
+    choose "${ODP:-}" "odp:$(scaled "$3" %g)"
+    local options=(-w none --part "$1" --sizes "$quarters" "${@:4}" "${data[@]}")
+    experiment "rdfsuite/$1-indexed$2" "${options[@]}"
+    experiment "rdfsuite/$1-plain$2" --no-indexes "${options[@]}"
+}
+
+# PostgreSQL takes milliseconds for each class's table, so a load that makes them is small.
 rdfsuite() {
-    # Small, since PostgreSQL takes milliseconds for each class's table.
-    choose "${ODP:-}" "odp:$(scaled 0.005 %g)"
-    for part in schema data; do
-        set -- schema,schema-instances -w none --part $part --sizes $quarters "${data[@]}"
-        both_ways rdfsuite/$part-indexed "$@"
-        both_ways rdfsuite/$part-plain "$@" --no-indexes
-    done
+    local both=schema,schema-instances
+    rdfsuite_loads schema -published 0.002 --as-published -b schema
+    rdfsuite_loads schema "" 0.1 -b $both,flat-ids
+    rdfsuite_loads data -published 0.002 --as-published -b $both
+    rdfsuite_loads data "" 0.002 -b $both,flat-ids
 }
 
 genrepr() {
@@ -84,7 +91,7 @@ rdfs2rdb_queries() {
 
 rdfs2rdb() {
     local universities engines=${ENGINES:-sqlite} # the paper used MySQL
-    universities=$(scaled 4 %.0f)
+    universities=$(scaled 1 %.0f)
     choose "${LUBM:-}" "lubm:$((universities > 0 ? universities : 1))"
     rdfs2rdb_queries rdfs2rdb/queries properties-with-domain,instances,value
     # A subset has nearly all courses and teachers, as ancestors. The students grow with it.

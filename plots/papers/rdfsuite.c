@@ -44,7 +44,7 @@ static const Setup trials[] = {
 /* The figures are from its section 4.2. */
 const Claim rdfsuite_claims[] = {
     {"Size is linear in schema triples: bytes for each, largest load over smallest", {.mean = 1},
-     "schema-plain", "schema", "schema", .measure = linearity, .trials = trials},
+     "schema-plain", "schema", "schema", .measure = linearity},
     {"Indexes multiply the size of the data", {.mean = 6.0 / 2},
      "data-indexed", "schema", "schema", "data-plain", .measure = claim_bytes, .trials = trials},
     {"Indexes multiply the time to load the data", {.mean = 0.01 / 0.006},

@@ -7,13 +7,18 @@
 
 static const char *const backends[] = {"generic", SPECREPR, "flat-ids"};
 
+/* flat-ids has no paper, and so runs only in the tuned set-up. */
+static size_t backend_count(const Study *study) {
+    return COUNT_OF(backends) - study->as_published;
+}
+
 static void write_table_2(Study *study, const Measured *measured) {
     static const char *const queries[] = {
         "range",          "subclasses",     "descendants", "is-subclass",
         "instances",      "instances-deep", "is-instance", "with-value-range",
         "instances-with", "describe",       "types"};
     static const char *const cases[] = {"small", "median", "large"};
-    Grid grid = {.columns = 1 + COUNT_OF(backends) * COUNT_OF(cases)};
+    Grid grid = {.columns = 1 + backend_count(study) * COUNT_OF(cases)};
     grid_add(&grid, "Query");
     for (size_t j = 0; j + 1 < grid.columns; j++)
         grid_add(&grid, "%s, %s", backends[j / COUNT_OF(cases)], cases[j % COUNT_OF(cases)]);
@@ -46,14 +51,15 @@ static void write_bytes(Study *study) {
                 {"schema", {"314", "178"}, true},
                 {"data", {"126", "126"}, false},
                 {"data", {"277", "263"}, true}};
-    Grid grid = {0};
-    grid_header(&grid,
-                "Triples|GenRepr, published|SpecRepr, published|generic|" SPECREPR "|flat-ids");
+    Grid grid = {.columns = 3 + backend_count(study)};
+    grid_header(&grid, "Triples|GenRepr, published|SpecRepr, published");
+    for (size_t j = 0; j < backend_count(study); j++)
+        grid_add(&grid, "%s", backends[j]);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         grid_add(&grid, "%s, %s", rows[i].part, rows[i].indexed ? "with indexes" : "tables alone");
         grid_add(&grid, "%s", rows[i].published[0]);
         grid_add(&grid, "%s", rows[i].published[1]);
-        for (size_t j = 0; j < COUNT_OF(backends); j++)
+        for (size_t j = 0; j < backend_count(study); j++)
             grid_add(&grid, "%.0f",
                      study_bytes_per_triple(study_largest(study, rows[i].part), backends[j],
                                             rows[i].indexed));

@@ -25,17 +25,18 @@ static void write_table_2(Study *study, const Run *run) {
 static void write_table_3(Study *study, const Run *run) {
     static const char *const backends[] = {"path", "flat", "flat-ids"};
     const size_t sizes = run->datasets.count;
+    const size_t columns = (COUNT_OF(backends) - study->as_published) * sizes;
     const Measured *first = run->datasets.items;
-    Grid grid = {.columns = 1 + COUNT_OF(backends) * sizes};
+    Grid grid = {.columns = 1 + columns};
     grid_add(&grid, "Length");
-    for (size_t j = 0; j < COUNT_OF(backends) * sizes; j++)
+    for (size_t j = 0; j < columns; j++)
         grid_add(&grid, "%s, %.0fk", backends[j / sizes],
                  (double)first[j % sizes].data.triples / 1e3);
     for (size_t i = 0; i < first->queries.count; i++) {
         if (!query_has_length(&first->queries.items[i], lengths))
             continue;
         grid_add(&grid, "%u", first->queries.items[i].length);
-        for (size_t j = 0; j < COUNT_OF(backends) * sizes; j++)
+        for (size_t j = 0; j < columns; j++)
             grid_add(&grid, "%s",
                      study_time(study, measured_load(&first[j % sizes], backends[j / sizes]),
                                 i < first[j % sizes].queries.count ? i : SIZE_MAX));

@@ -22,8 +22,3 @@ bool backend_ask(const BackendType *type, void *backend, const Query *query, Row
     type->release(prepared);
     return ok;
 }
-
-void backend_forget(const BackendType *type, void *backend) {
-    if (type->forget)
-        type->forget(backend);
-}

@@ -61,9 +61,8 @@ typedef struct {
 
     /* The rest may be NULL. */
     /* Plans, prepares and executes once, as an application would. What it prepared may serve
-     * later calls, until `forget`. */
+     * later calls, until `close`. */
     bool (*ask)(void *backend, const Query *query, RowSink *sink, Error *error);
-    void (*forget)(void *backend);
     bool (*explain)(void *prepared, Buffer *out, Error *error);
     /* Called from a signal handler, just before the process ends. */
     void (*cancel)(void *backend);
@@ -84,10 +83,9 @@ struct BackendSpec {
     bool unranked; /* a limit or a yardstick, not a scheme */
 };
 
-/* The type's `ask` and `forget`, or what its other functions make of them. */
+/* The type's `ask`, or else its `prepare`, `execute` and `release`. */
 bool backend_ask(const BackendType *type, void *backend, const Query *query, RowSink *sink,
                  Error *error);
-void backend_forget(const BackendType *type, void *backend);
 
 /* For a backend with nothing to do in one of these steps. */
 bool backend_nothing_to_do(void *backend, Error *error);

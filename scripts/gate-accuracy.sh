@@ -6,7 +6,7 @@ RDFBENCH=${RDFBENCH:-build/gate/tests/rdfbench-faulty}
 
 trials=${TRIALS:-20}
 chosen=${ONLY:-single,alternating,unindexed}
-workload=(-b flat-ids:sqlite,path-range --quick --budget 0.005 odp:0.002)
+workload=(-b flat-ids:sqlite,path-range --quick --mix 0 --budget 0.005 odp:0.002)
 work=$(mktemp -d)
 kept=${OUT:-$work}
 outcomes=()

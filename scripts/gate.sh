@@ -17,7 +17,7 @@ alternate() {
         ((round % 2)) && sides="base new" || sides="new base"
         for side in $sides; do
             status=0
-            "${program[$side]}" run --no-plot -o "$out/$1/$side/$round" "${@:3}" >"$out/log" 2>&1 || status=$?
+            "${program[$side]}" run --no-plot ${no_mix[$side]} -o "$out/$1/$side/$round" "${@:3}" >"$out/log" 2>&1 || status=$?
             ((status <= 1)) || { cat "$out/log" >&2 && exit 2; } # a wrong answer is for `compare`
         done
     done
@@ -29,6 +29,12 @@ compare() {
 }
 
 write() { compare "$@" 2>/dev/null || (($? == 1)); }
+
+# `compare` judges cells. A build from before the mix does not know the option.
+declare -A no_mix
+for side in base new; do
+    [[ $("${program[$side]}" run --help) == *--mix* ]] && no_mix[$side]=--mix=0 || no_mix[$side]=
+done
 
 mkdir -p "$out"
 alternate first "${ROUNDS:-4}" "$@"

@@ -8,7 +8,7 @@ engines=${ENGINES:-postgres} # as in four of the five papers
 quarters=25%,50%,75%,100%
 
 scaled() { awk -v size="$1" -v scale="$scale" -v format="$2" 'BEGIN { printf format, size * scale }'; }
-experiment() { measure "$1" --no-plot --budget 0.1 --timeout 5 "${@:2}" >>"$out/summaries.txt"; }
+experiment() { measure "$1" --no-plot --mix 0 --budget 0.1 --timeout 5 "${@:2}" >>"$out/summaries.txt"; }
 published() { experiment "$1" --as-published "${@:2}"; }
 choose() { split_data "${1:-$2}"; }
 
@@ -75,7 +75,7 @@ genrepr() {
     published genrepr/queries-sqlite -b $both --engines sqlite "$@" "${data[@]}"
     published genrepr/queries-unindexed -b generic --no-indexes -w with-value-range,instances-with "${data[@]}"
     for part in schema data; do
-        set -- -w none --part $part "${data[@]}"
+        set -- -w none --loads 3 --part $part "${data[@]}"
         both_ways genrepr/$part $both "$@"
         published genrepr/$part-sqlite -b $both --engines sqlite "$@"
     done

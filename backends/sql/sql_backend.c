@@ -47,13 +47,9 @@ static bool build_indexes(void *backend, Error *error) {
     return store->engine->sync(store->connection, store->tables.items, store->tables.count, error);
 }
 
-static void forget(void *store) {
-    idle_statements_clear(&((Store *)store)->idle);
-}
-
 static void close_store(void *backend) {
     Store *store = backend;
-    forget(store);
+    idle_statements_clear(&store->idle);
     Connection *connection = store->connection;
     store->connection = NULL; /* first, so that a signal finds nothing half closed to cancel */
     if (connection)
@@ -162,7 +158,6 @@ const BackendType sql_backend = {
     .close = close_store,
     .destroy = destroy,
     .ask = ask,
-    .forget = forget,
     .explain = explain,
     .cancel = cancel,
 };

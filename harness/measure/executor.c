@@ -55,10 +55,18 @@ static Reply prepare(Executor *executor, size_t query) {
     return reply;
 }
 
+static bool is_right(const Executor *executor, const RowSink *sink, Reply *failure) {
+    if (answers_agree(sink->answer, executor->job->expected[executor->query]))
+        return true;
+    *failure = (Reply){.status = STATUS_WRONG,
+                       .reason = "it differs from the reference",
+                       .rows = KNOWN(MaybeCount, sink->answer.rows)};
+    return false;
+}
+
 /* Executes `times` times. False, with the reply in `failure`, unless every answer was right. */
 static bool execute(Executor *executor, uint64_t times, Cost *cost, Reply *failure) {
     const Backend *backend = &executor->job->backend;
-    const Answer expected = executor->job->expected[executor->query];
     Error error;
     for (; times; times--) {
         RowSink sink = {.blind = backend->blind};
@@ -66,12 +74,8 @@ static bool execute(Executor *executor, uint64_t times, Cost *cost, Reply *failu
             *failure = reply_of_error(&executor->arena, &error);
             return false;
         }
-        if (!answers_agree(sink.answer, expected)) {
-            *failure = (Reply){.status = STATUS_WRONG,
-                               .reason = "it differs from the reference",
-                               .rows = KNOWN(MaybeCount, sink.answer.rows)};
+        if (!is_right(executor, &sink, failure))
             return false;
-        }
     }
     return true;
 }
@@ -105,17 +109,13 @@ static Reply sample(Executor *executor, uint64_t batch) {
 /* All that an application pays for one query. */
 static bool run_once(Executor *executor, size_t query, Reply *failure) {
     const Job *job = executor->job;
-    Error error = {0};
-    PlanReport plan = {0};
+    Error error;
+    RowSink sink = {.blind = job->backend.blind};
     executor->query = query;
-    executor->prepared =
-        executor->type->prepare(job->backend.state, &job->config.queries[query], &plan, &error);
-    free(plan.sql);
-    if (!executor->prepared)
-        *failure = reply_of_error(&executor->arena, &error);
-    const bool ok = executor->prepared && execute(executor, 1, NULL, failure);
-    release(executor);
-    return ok;
+    if (backend_ask(executor->type, job->backend.state, &job->config.queries[query], &sink, &error))
+        return is_right(executor, &sink, failure);
+    *failure = reply_of_error(&executor->arena, &error);
+    return false;
 }
 
 /* A query cannot be taken again within its pass, so one that was disturbed counts its CPU time. */

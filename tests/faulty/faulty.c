@@ -102,6 +102,7 @@ int main(int count, char **arguments) {
     BackendType type = sql_backend;
     type.create = create;
     type.load = load;
+    type.ask = NULL;
     type.prepare = prepare;
     type.execute = execute;
     type.release = release;

@@ -30,3 +30,7 @@ foreach(source ${suites})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
     "SOURCE=${PROJECT_SOURCE_DIR};PROGRAMS=${PROJECT_BINARY_DIR};LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0;ASAN_OPTIONS=exitcode=99:strict_memcmp=0;UBSAN_OPTIONS=exitcode=99")
 endforeach()
+
+# The longest start first, so that both cores are busy to the end.
+set_tests_properties(backends/postgres backends/property backends/real_data harness/interruption
+  harness/run plots/report manual/manual PROPERTIES COST 100)

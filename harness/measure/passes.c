@@ -1,5 +1,6 @@
 #include "harness/measure/passes.h"
 
+#include "base/clock.h"
 #include "base/units.h"
 
 enum { FEWEST_PASSES = 3, WARM_UP_QUERIES = 3, MOST_IN_A_REQUEST = 256, SECONDS_TO_HELP = 30 };
@@ -121,6 +122,7 @@ static void warm_up(Passes *passes) {
 }
 
 static void take_pass(Passes *passes) {
+    const double start = clock_seconds();
     worker_stop_executor(passes->worker); /* or it would gain from the mixes before it */
     warm_up(passes);
     if (passes->status != STATUS_MISSING)
@@ -130,13 +132,14 @@ static void take_pass(Passes *passes) {
         ARRAY_PUSH(queries, passes->mix->queries.items[i]);
     const Pass pass = run_pass(passes, &queries);
     ARRAY_PUSH(passes->done, pass);
+    passes->last_s = clock_seconds() - start;
     free(queries.items);
 }
 
-/* A long pass evens out much noise by itself, so it is only taken first, midway and last. */
+/* One that costs more than the budget, with its process, is only taken first, midway and last. */
 static bool is_due(const Passes *passes, size_t round) {
     return round % ((MIX_ROUNDS - 1) / (FEWEST_PASSES - 1)) == 0 ||
-           passes->done.items[passes->done.count - 1].total_ms < passes->method->budget_s * 1e3;
+           passes->last_s < passes->method->budget_s;
 }
 
 void passes_visit(Passes *passes, size_t round) {

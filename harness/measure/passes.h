@@ -22,6 +22,7 @@ typedef struct {
     Status status; /* is STATUS_MISSING until it has failed */
     const char *reason;
     ARRAY(Pass) done; /* after a failure, the last is the one that failed */
+    double last_s;
 } Passes;
 
 /* Takes a pass in a new process, if one is due in this round. */

@@ -14,7 +14,8 @@ static void virtuoso_answers_every_template(void) {
     write_file(
         "script",
         "ask() { rdfbench query -b sparql --endpoint $ENDPOINT \"$@\"; }\n"
-        "rdfbench run -b sparql --endpoint $ENDPOINT --endpoint-load --budget 0.001 --no-plot -o "
+        "rdfbench run -b sparql --endpoint $ENDPOINT --endpoint-load --budget 0.001 --mix 0 "
+        "--no-plot -o "
         "out \"$SOURCE\"/tests/data/artists.ttl more.ttl >&2\n"
         "tail -n +2 out/queries.csv | cut -d, -f3 | sort -u | wc -l\n"
         "grep -q counted_triples out/results.json\n"
@@ -67,9 +68,9 @@ static void trouble_becomes_a_cells_status(void) {
               "update= requests.log");
     EXPECT_OUTPUT(
         format("rm connections.log; head -n 1 w >w1; rdfbench run -b sparql --endpoint http://%s/ "
-               "-w w1 --no-plot -o again a.ttl >/dev/null; cat connections.log",
+               "-w w1 --mix 0 --no-plot -o again a.ttl >/dev/null; wc -l <connections.log",
                server.address),
-        "connected\n");
+        "6\n"); /* one for each process */
     http_server_stop(&server);
 }
 
@@ -106,7 +107,7 @@ static HttpServer start_store(HttpHandler handler) {
 }
 
 #define RUN_AT(path)                                                                               \
-    "rdfbench run -b sparql --quick --no-plot --force -w w -o out a.ttl --endpoint "               \
+    "rdfbench run -b sparql --quick --mix 0 --no-plot --force -w w -o out a.ttl --endpoint "       \
     "http://me:hunter2@$HOST/" path
 
 static bool is_for(const char *request, const char *path) {
@@ -213,7 +214,8 @@ static void redirects_are_followed_within_the_origin(void) {
     setenv("OTHER", other.address, true);
     HttpServer server = start_store(redirect);
     EXPECT_OK(RUN_AT("temporary --endpoint-load") " 2>log && ! grep -E 'warning|uncounted' log");
-    EXPECT_OUTPUT(RUN_AT("permanent") " >log && grep -c 'POST /permanent' requests.log", "1\n");
+    EXPECT_OUTPUT(RUN_AT("permanent") " >log && grep -c 'POST /permanent' requests.log",
+                  "6\n"); /* once in each process */
     check_not_followed("loop", "too many in a row");
     check_not_followed("found", format("HTTP 302, a redirect to http://%s/store,", server.address));
     check_not_followed("secure", format("a redirect to https://%s/store,", server.address));

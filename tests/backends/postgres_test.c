@@ -56,8 +56,9 @@ static void the_users_server_is_left_as_it_was(void) {
              "visitor;"
              "CREATE TABLE triple AS SELECT 'mine' AS owner");
     setenv("SERVER", format("%s user=visitor password=hunter2", own), true);
-    EXPECT_OK("rdfbench run --pg \"$SERVER\" -b flat:postgres,schema:postgres --quick -o first "
-              "odp:0.001 >log 2>&1 && ! grep -r hunter2 first log");
+    EXPECT_OK(
+        "rdfbench run --pg \"$SERVER\" -b flat:postgres,schema:postgres --quick --mix 0 -o first "
+        "odp:0.001 >log 2>&1 && ! grep -r hunter2 first log");
     CHECK_TEXT(ask(own, SCHEMAS), "0");
     EXPECT_EXIT("set -m; " LONG_RUN " --pg \"$SERVER\" -b flat:postgres & " WAIT_FOR_CELLS
                 "kill -INT -$!; wait $!",
@@ -84,7 +85,7 @@ static void the_users_server_is_left_as_it_was(void) {
 }
 
 #define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
-#define RUN_THERE "rdfbench run --pg \"$SERVER\" --quick --no-plot --force -o out "
+#define RUN_THERE "rdfbench run --pg \"$SERVER\" --quick --mix 0 --no-plot --force -o out "
 #define SMALL_RUN RUN_THERE "-b flat:postgres,schema:postgres -w instances,with-value" ARTISTS
 
 /* A cluster that stands for the user's, with `settings` added. $SERVER is a role `visitor` there.

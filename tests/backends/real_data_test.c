@@ -104,8 +104,9 @@ static void other_vocabularies(void) {
     CHECK_FILE("other/UAT.rdf.gz", {path_of("skos:broader", 3), 121},
                {path_of("skos:related", 20), 500},
                {path_of("skos:broader skos:narrower", 10), 2264});
-    EXPECT_OK("cd \"$SHARED\" && \"$SOURCE\"/build/rdfbench run -b all --quick --no-plot -o "
-              "$OLDPWD/out other/foaf.nq go/goslim_generic.obo");
+    EXPECT_OK(
+        "cd \"$SHARED\" && \"$SOURCE\"/build/rdfbench run -b all --quick --mix 0 --no-plot -o "
+        "$OLDPWD/out other/foaf.nq go/goslim_generic.obo");
 }
 
 SUITE(TEST(statistics), TEST(gene_ontology), TEST(open_directory), TEST(lubm),

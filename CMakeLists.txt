@@ -30,7 +30,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
   sqlite3 libpq redland raptor2 serd-0 libxml-2.0 libarchive zlib liblzma libzstd jansson libxxhash
-  libcurl)
+  libcurl gmp libpcre2-8 libutf8proc libmd)
 find_package(BZip2 REQUIRED)
 
 include(cmake/embed.cmake)

@@ -19,6 +19,12 @@ static inline bool text_same(Text a, Text b) {
     return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
 }
 
+/* In byte order: -1, 0 or 1. */
+static inline int text_compare(Text a, Text b) {
+    const int bytes = a.length && b.length ? memcmp(a.data, b.data, MIN(a.length, b.length)) : 0;
+    return bytes ? ORDER(bytes, 0) : ORDER(a.length, b.length);
+}
+
 static inline bool text_is(Text a, const char *b) {
     return text_same(a, text_of(b));
 }

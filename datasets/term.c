@@ -46,6 +46,17 @@ Text term_annotation(Text literal) {
     return (Text){literal.data + start, literal.length - start};
 }
 
+Text term_text(Text literal) {
+    return text_from(term_plain(literal), literal.length > 0);
+}
+
+Text term_xsd_type(Text term) {
+    const Text type = term_annotation(term), start = text_of("<" NS_XSD);
+    return text_has_prefix(type, start)
+               ? (Text){type.data + start.length, type.length - start.length - 1}
+               : text_of("");
+}
+
 /* Reads one byte of a literal's text, and moves past it. */
 static char next_lexical(Text plain, size_t *at) {
     const char c = plain.data[(*at)++];

@@ -36,6 +36,10 @@ bool term_add_iri(Buffer *out, Text iri);
 Text term_plain(Text literal);
 /* `@en`, `<datatype>` or nothing. */
 Text term_annotation(Text literal);
+/* A literal's text, still escaped. */
+Text term_text(Text literal);
+/* The local name of a literal's datatype, if that is one of XSD's; otherwise nothing. */
+Text term_xsd_type(Text term);
 /* Adds the literal's text as it was written, NUL included. */
 void term_add_lexical(Buffer *out, Text literal);
 /* An IRI without its brackets. */

@@ -33,6 +33,10 @@ need() {
         header bzlib.h libbz2-dev
         library jansson libjansson-dev
         library libxxhash libxxhash-dev
+        library gmp libgmp-dev
+        library libpcre2-8 libpcre2-dev
+        library libutf8proc libutf8proc-dev
+        library libmd libmd-dev
         library libcurl libcurl4-gnutls-dev # the flavour that Raptor's package insists on
         ;;
     plot) command -v gnuplot >/dev/null || missing+=(gnuplot-nox fonts-dejavu-core) ;;

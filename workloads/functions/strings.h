@@ -1,0 +1,7 @@
+/* The functions on text. */
+#pragma once
+
+#include "workloads/functions/function.h"
+
+/* Ends with a zeroed one. */
+extern const Function string_functions[];

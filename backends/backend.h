@@ -9,7 +9,7 @@
 #include "datasets/graph.h"
 #include "records/store_report.h"
 #include "workloads/answer.h"
-#include "workloads/query.h"
+#include "workloads/checking/expectation.h"
 
 typedef enum { PLAN_DEFAULT, PLAN_JOIN, PLAN_STEPWISE } PathPlan;
 
@@ -29,11 +29,12 @@ typedef struct {
     const Graph *graph;
     const Query *queries; /* all that will be prepared; only `floor` looks */
     size_t query_count;
-    const char *folder;   /* the backend's own */
-    const char *conninfo; /* of the PostgreSQL server, the user's or ours */
-    const char *run_name; /* unique to this run; fit for an SQL name */
-    const char *own_name; /* starts with that, and is unique to this backend */
-    Pauses *pauses;       /* for the waits that a server asks for; may be NULL */
+    const Expectation *expected; /* for each; may be NULL */
+    const char *folder;          /* the backend's own */
+    const char *conninfo;        /* of the PostgreSQL server, the user's or ours */
+    const char *run_name;        /* unique to this run; fit for an SQL name */
+    const char *own_name;        /* starts with that, and is unique to this backend */
+    Pauses *pauses;              /* for the waits that a server asks for; may be NULL */
 } BackendConfig;
 
 /* Counts that noise cannot move. */

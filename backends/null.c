@@ -6,6 +6,7 @@
 typedef struct {
     ARRAY(Text) cells;
     size_t width;
+    Arena arena;
 } Replay;
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
@@ -21,8 +22,11 @@ static bool report(void *graph, StoreReport *out, Error *error) {
 static void keep_row(void *context, const Text *row, size_t width) {
     Replay *replay = context;
     replay->width = width;
-    for (size_t i = 0; i < width; i++)
-        ARRAY_PUSH(replay->cells, row[i]);
+    for (size_t i = 0; i < MAX(width, 1); i++)
+        ARRAY_PUSH(replay->cells,
+                   i < width ? (Text){arena_copy(&replay->arena, row[i].data, row[i].length),
+                                      row[i].length}
+                             : text_of(""));
 }
 
 static void *prepare(void *graph, const Query *query, PlanReport *description, Error *error) {
@@ -35,7 +39,7 @@ static void *prepare(void *graph, const Query *query, PlanReport *description, E
 static bool execute(void *graph, void *prepared, RowSink *sink, Cost *cost, Error *error) {
     (void)graph, (void)error;
     const Replay *replay = prepared;
-    for (size_t at = 0; at < replay->cells.count; at += replay->width)
+    for (size_t at = 0; at < replay->cells.count; at += MAX(replay->width, 1))
         sink_row(sink, replay->cells.items + at, replay->width);
     if (cost)
         *cost = (Cost){.work = sink->answer.rows};
@@ -44,6 +48,7 @@ static bool execute(void *graph, void *prepared, RowSink *sink, Cost *cost, Erro
 
 static void release(void *replay) {
     free(((Replay *)replay)->cells.items);
+    arena_free(&((Replay *)replay)->arena);
     free(replay);
 }
 

@@ -5,7 +5,7 @@
 #include "backends/native.h"
 #include "backends/redland_nodes.h"
 #include "base/files.h"
-#include "workloads/evaluator.h"
+#include "workloads/evaluator/evaluator.h"
 
 #include <malloc.h>
 
@@ -252,7 +252,7 @@ static bool execute(void *backend, void *query, RowSink *sink, Cost *cost, Error
     Redland *redland = backend;
     redland->cost = (Cost){0};
     redland->failed = false;
-    evaluate(&(TripleSource){find, text, match, redland}, query, sink);
+    evaluate(&(TripleSource){find, text, match, redland, NULL}, query, &(Evaluation){0}, sink);
     if (cost)
         *cost = redland->cost;
     while (redland->nodes.count)

@@ -130,8 +130,9 @@ bool registry_check(const BackendSpecs *specs, const BackendOptions *options, Er
     return true;
 }
 
-bool registry_renames_blanks(const BackendSpec *spec, const BackendOptions *options) {
-    return spec->type == &endpoint_backend && !options->endpoint_load;
+Examinee registry_examinee(const BackendSpec *spec, const BackendOptions *options) {
+    const bool is_foreign = spec->type == &endpoint_backend;
+    return (Examinee){is_foreign, is_foreign && !options->endpoint_load, 0};
 }
 
 uint64_t registry_estimate_bytes(const BackendSpec *spec, const Graph *graph,

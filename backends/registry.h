@@ -18,8 +18,8 @@ const char *registry_obstacle(const BackendSpec *spec, const BackendOptions *opt
 /* Fails with the first of their obstacles. */
 bool registry_check(const BackendSpecs *specs, const BackendOptions *options, Error *error);
 bool registry_on_postgres(const BackendSpec *spec);
-/* Does the store name blank nodes its own way? */
-bool registry_renames_blanks(const BackendSpec *spec, const BackendOptions *options);
+/* How its answers are to be checked, without a limit of time. */
+Examinee registry_examinee(const BackendSpec *spec, const BackendOptions *options);
 /* A rough size on disk, with indexes. */
 uint64_t registry_estimate_bytes(const BackendSpec *spec, const Graph *graph,
                                  const BackendOptions *options);

@@ -48,6 +48,8 @@ bool spelling_read_iri(const char **cursor, const Scope *scope, Buffer *out, Err
     Buffer iri = {0};
     const bool ok = **cursor == '<' ? read_until(&at, ">", " \t\n<", &iri, error)
                                     : FAIL(error, "expected an IRI in <>");
+    if (scope->use)
+        scope->use->base |= !iri_is_absolute(text_of_buffer(&iri));
     if (ok && scope->base)
         iri_add_resolved(out, text_of(scope->base), text_of_buffer(&iri));
     else if (ok)
@@ -105,6 +107,8 @@ static bool read_name(const char **at, const Scope *scope, Buffer *iri, Error *e
     Buffer local = {0};
     read_local_name(at, &local);
     const char *known = namespace_of(scope, prefix, buffer_text(&local));
+    if (known && scope->use)
+        prefixes_set(&scope->use->prefixes, prefix, text_of(known));
     if (known)
         buffer_printf(iri, "%s%s", known, buffer_text(&local));
     else if (text_starts(*at, "//"))

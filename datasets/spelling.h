@@ -3,12 +3,19 @@
 
 #include "datasets/graph.h"
 
+/* What was taken from a scope. */
+typedef struct {
+    Prefixes prefixes;
+    bool base;
+} ScopeUse;
+
 /* Where prefixes come from. Any field may be NULL. */
 typedef struct {
     const Prefixes *given; /* by --prefix or the query; these always win */
     const Prefixes *data;
     const Graph *graph; /* settles a prefix that the data and the built-in list both have */
     const char *base;
+    ScopeUse *use;
 } Scope;
 
 /* Each reads one thing at `*cursor`, adds it to `out` and moves past it. On failure the cursor

@@ -1,4 +1,4 @@
-/* What filters ask of terms: numbers, order and patterns. */
+/* Which literals fit a typed column. */
 #pragma once
 
 #include "base/text.h"
@@ -14,12 +14,3 @@ bool value_has_type(Text term, const char *names);
 /* False unless it has a numeric type, and is spelled as a number of at most 60 bytes whose
  * exponent has at most two digits. */
 bool value_number(Text term, double *number);
-/* Two numbers compare by value; two other literals of one type or language by their text. Any
- * other pair has no order, and gives false. */
-bool value_order(Text a, Text b, int *order);
-/* These three are false unless both terms are string literals. '*' in a pattern is any text. */
-bool value_contains(Text text, Text part);
-bool value_starts(Text text, Text start);
-bool value_like(Text text, Text pattern);
-/* SPARQL's STR as a plain literal; with `local`, only an IRI's local name. False for a blank. */
-bool value_add_string(Buffer *out, Text term, bool local);

@@ -9,6 +9,7 @@ const Form timing_form = RECORD_FORM(Timing, of_timing);
 
 static const Member of_preparation[] = {
     {MEMBER(Preparation, sql), .optional = true},
+    {MEMBER(Preparation, in_client), .optional = true},
     {MEMBER(Preparation, recursive)},
     {MEMBER(Preparation, prepare_ms)},
 };
@@ -31,6 +32,7 @@ static const Member of_cell[] = {
     {MEMBERS_OF(Cell, time, timing_form), is_ok},
     {MEMBER(Cell, work), is_ok},
     {MEMBER(Cell, statements), is_ok},
+    {MEMBER(Cell, checked), is_ok, .optional = true},
     {MEMBER(Cell, yardstick_ms), is_ok, .optional = true},
     {MEMBER(Cell, batch), is_ok},
     {MEMBER_OF(Cell, samples_ms, samples_form), is_ok},

@@ -11,7 +11,8 @@ typedef struct {
 
 /* What a backend said when it was given a query. */
 typedef struct {
-    const char *sql; /* may be NULL */
+    const char *sql;       /* may be NULL */
+    const char *in_client; /* the operators that ran there; NULL for none */
     MaybeFlag recursive;
     MaybeNumber prepare_ms;
 } Preparation;
@@ -25,6 +26,7 @@ typedef struct {
     MaybeCount rows;      /* a wrong answer may have them too */
     /* The rest is only for STATUS_OK. In a run, the time of a time-out is its limit. */
     MaybeCount work;
+    const char *checked; /* how, if several answers are right */
     uint64_t statements;
     Timing time;
     double yardstick_ms;

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     char *sql; /* or another language's text; may be NULL. The holder frees it. */
     bool recursive;
+    char in_client[120]; /* the operators that the engine is not asked to do */
 } PlanReport;
 
 void store_report_add_table(StoreReport *report, const char *name, uint64_t rows,

@@ -2,10 +2,26 @@
 
 #include "base/units.h"
 
+void repeat_filter_pass(void *context, const Text *row, size_t width) {
+    RepeatFilter *filter = context;
+    buffer_clear(&filter->key);
+    for (size_t i = 0; i < width; i++) {
+        buffer_add(&filter->key, row[i].data, row[i].length);
+        buffer_add_char(&filter->key, '\0');
+    }
+    if (interner_add_new(&filter->seen, buffer_text(&filter->key), filter->key.length))
+        sink_row(filter->sink, row, width);
+}
+
+void repeat_filter_free(RepeatFilter *filter) {
+    interner_free(&filter->seen);
+    buffer_free(&filter->key);
+}
+
 static void add_line(Strings *lines, const Text *row, size_t width, bool blind) {
     Buffer line = {0};
     for (size_t i = 0; i < width; i++) {
-        buffer_separate(&line, "\t");
+        buffer_add_text(&line, i ? "\t" : "");
         term_print(&line, blind && term_is_blank(row[i].data) ? text_of("_:") : row[i]);
     }
     ARRAY_PUSH(*lines, buffer_take(&line));

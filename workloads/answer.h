@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/hash.h"
+#include "base/interner.h"
 #include "datasets/term.h"
 
 typedef struct {
@@ -18,7 +19,10 @@ typedef struct {
 
 static inline void sink_row(RowSink *sink, const Text *row, size_t width) {
     uint64_t digest = 0;
-    for (size_t i = 0; i < width; i++) {
+    size_t bound = width; /* SQL has no row without a column */
+    while (bound && row[bound - 1].length == 0)
+        bound--;
+    for (size_t i = 0; i < bound; i++) {
         const size_t length = sink->blind && term_is_blank(row[i].data) ? 1 : row[i].length;
         digest = hash_combine(digest, hash_bytes(row[i].data, length));
     }
@@ -36,6 +40,17 @@ static inline void sink_boolean(RowSink *sink, bool value) {
 static inline bool answers_agree(Answer a, Answer b) {
     return a.rows == b.rows && a.digest == b.digest;
 }
+
+/* Hands on each row once. A zeroed one with its sink is ready. */
+typedef struct {
+    RowSink *sink;
+    Interner seen;
+    Buffer key;
+} RepeatFilter;
+
+/* A sink's `keep`. */
+void repeat_filter_pass(void *filter, const Text *row, size_t width);
+void repeat_filter_free(RepeatFilter *filter);
 
 /* A sink that adds each row to `lines`, as N-Triples terms with tabs between them. */
 RowSink sink_to_lines(Strings *lines, bool blind);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/arena_array.h"
-#include "datasets/term.h"
+#include "workloads/functions/function.h"
 
 /* A constant if `term` is set, and a variable otherwise. */
 typedef struct {
@@ -15,15 +15,35 @@ typedef ARRAY(Slot) Slots;
 
 typedef enum {
     OP_SLOT,
+    /* These do not need the value of each argument: */
+    OP_AND,
+    OP_OR,
+    OP_NOT,
+    OP_BOUND,
+    OP_IF,
+    OP_COALESCE,
+    OP_EXISTS,
+    /* These only stand at the top of a group's expressions: */
+    OP_COUNT, /* of the rows, without an argument; with several, of the distinct ones */
+    OP_SUM,
+    OP_AVG,
+    OP_MIN,
+    OP_MAX,
+    OP_SAMPLE,
+    OP_GROUP_CONCAT, /* its slot is the separator */
+    /* The rest have a function. The named ones are those that every engine has too. */
+    OP_CALL,
     OP_STR,
     OP_LOCAL_NAME, /* like STR, but only an IRI's local name */
+    OP_LANG,
+    OP_IS_IRI,
+    OP_IS_BLANK,
     OP_IS_LITERAL,
     OP_IS_RESOURCE,
     OP_SAME, /* term */
     OP_DIFFERENT,
-    OP_BETWEEN, /* a literal whose text lies from that of the second argument to that of the third
-                 */
-    OP_EQUAL,   /* this and the rest go by value; see datasets/value.h */
+    OP_BETWEEN, /* a literal whose text lies from the second argument's to the third's */
+    OP_EQUAL,   /* by value */
     OP_UNEQUAL,
     OP_LESS,
     OP_AT_MOST,
@@ -32,6 +52,7 @@ typedef enum {
     OP_LIKE,
 } Operator;
 
+typedef struct Node Node;
 typedef struct Expression Expression;
 typedef ARRAY(Expression *) Expressions;
 
@@ -39,6 +60,10 @@ struct Expression {
     Operator op;
     Slot slot;
     Expressions arguments;
+    const Function *function;
+    Node *pattern;   /* of EXISTS */
+    bool distinct;   /* of an aggregate */
+    bool descending; /* of a key of ORDER BY */
 };
 
 static inline Slot slot_of(const char *term) {
@@ -50,13 +75,15 @@ static inline bool slot_is(Slot slot, uint32_t variable) {
 }
 
 Expression *expression_of(Arena *arena, Slot slot);
-/* `second` may be NULL. */
+/* Either argument may be NULL. */
 Expression *expression_apply(Arena *arena, Operator op, Expression *first, Expression *second);
+Expression *expression_of_two(Arena *arena, Operator op, Slot first, Slot second);
+/* Without arguments yet. */
+Expression *expression_call(Arena *arena, const Function *function);
 /* Its argument at `index`, if that is a plain term or variable; otherwise NULL. */
 const Slot *expression_slot(const Expression *expression, size_t index);
-size_t expression_uses(const Expression *expression, uint32_t variable);
-/* Does `known` mark all its variables? */
-bool expression_is_known(const Expression *expression, const bool *known);
-/* For people: as in `less(?3, "a")`. */
+/* NULL for OP_SLOT and OP_CALL. */
+const char *operator_name(Operator op);
+/* For people: as in `<(?3, "a")`. */
 void expression_print(Buffer *out, const Expression *expression);
 void slot_print(Buffer *out, Slot slot);

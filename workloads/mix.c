@@ -1,6 +1,7 @@
 #include "workloads/mix.h"
 
 #include "workloads/candidates.h"
+#include "workloads/query_files.h"
 #include "workloads/reference.h"
 
 enum { ROUNDS = 4, WALKS_PER_PATH = 60 };
@@ -69,7 +70,8 @@ static void draw_paths(Mixing *mixing, size_t size) {
 }
 
 /* A seed for each template, so that its mix does not depend on which others run. */
-static void fill(QueryMix *mix, Workload *workload, const WorkloadOptions *options, size_t size) {
+static void fill(QueryMix *mix, Workload *workload, const WorkloadOptions *options, size_t size,
+                 bool draws) {
     const Template *template = template_named(mix->template_name);
     const uint64_t seed =
         hash_combine(~options->seed, hash_bytes(mix->template_name, strlen(mix->template_name)));
@@ -77,7 +79,14 @@ static void fill(QueryMix *mix, Workload *workload, const WorkloadOptions *optio
                      workload,
                      mix,
                      .tried = {{0}}};
-    if (size && template) {
+    const Query example = workload->items[mix->queries.items[0]];
+    if (size && example.file) {
+        const size_t before = workload->count;
+        query_file_draw(&example, options, size, workload);
+        mix->queries.count = 0;
+        for (size_t i = before; i < workload->count; i++)
+            ARRAY_PUSH(mix->queries, (uint32_t)i);
+    } else if (size && draws && template) {
         mix->queries.count = 0;
         (template->draw == DRAW_PATH ? draw_paths : draw_arguments)(&mixing, size);
     }
@@ -97,7 +106,7 @@ QueryMixes mixes_draw(Workload *workload, const WorkloadOptions *options, size_t
         ARRAY_PUSH(mixes.items[at].queries, i);
     }
     for (size_t i = 0; i < mixes.count;) {
-        fill(&mixes.items[i], workload, options, draws ? size : 0);
+        fill(&mixes.items[i], workload, options, size, draws);
         if (mixes.items[i].queries.count) {
             i++;
         } else {

@@ -10,6 +10,16 @@ typedef struct {
     const Graph *graph;
     const Prefixes *prefixes; /* from --prefix; may be NULL */
     bool hierarchies;         /* SPARQL follows subclasses and subproperties */
+    bool standard;            /* its answers keep their repeated rows */
+    const char *base;         /* of its relative IRIs; may be NULL */
+    Strings *refusals;        /* if set, a refused query is noted here, and the rest go on */
     uint64_t seed;
     bool quick; /* one case for each template, and fewer path lengths */
 } WorkloadOptions;
+
+/* True if the workload may go on without the query. */
+static inline bool workload_note_refusal(const WorkloadOptions *options, const Error *error) {
+    if (options->refusals)
+        strings_add(options->refusals, "%s", error->message);
+    return options->refusals;
+}

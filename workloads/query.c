@@ -56,34 +56,40 @@ Node *node_filter(Query *query, Node *input, Expression *condition) {
     return join;
 }
 
+Node *node_over(Query *query, NodeKind kind, Node *input, Slots columns) {
+    Node *node = node_new(query, kind);
+    ARENA_PUSH(&query->arena, node->inputs, input);
+    for (size_t i = 0; i < columns.count; i++) {
+        ARENA_PUSH(&query->arena, node->columns, columns.items[i]);
+        if (kind == NODE_PROJECT)
+            ARENA_PUSH(&query->arena, node->outputs, columns.items[i]);
+    }
+    return node;
+}
+
+Node *node_extend(Query *query, Node *input, Slot column, Expression *value) {
+    Node *node =
+        input->kind == NODE_EXTEND ? input : node_over(query, NODE_EXTEND, input, (Slots){0});
+    ARENA_PUSH(&query->arena, node->columns, column);
+    ARENA_PUSH(&query->arena, node->expressions, value);
+    return node;
+}
+
+static bool visit_patterns(const Expressions *list, bool (*visit)(const Node *, void *),
+                           void *context) {
+    for (size_t i = 0; i < list->count; i++)
+        if ((list->items[i]->pattern && !node_visit_all(list->items[i]->pattern, visit, context)) ||
+            !visit_patterns(&list->items[i]->arguments, visit, context))
+            return false;
+    return true;
+}
+
 bool node_visit_all(const Node *node, bool (*visit)(const Node *, void *), void *context) {
     bool go_on = visit(node, context);
     for (size_t i = 0; go_on && i < node->inputs.count; i++)
         go_on = node_visit_all(node->inputs.items[i], visit, context);
-    return go_on;
-}
-
-static size_t count_uses(const Node *node, uint32_t variable) {
-    size_t uses = 0;
-    if (node->kind == NODE_EDGE || node->kind == NODE_WALK)
-        uses = (size_t)slot_is(node->s, variable) + slot_is(node->p, variable) +
-               slot_is(node->o, variable);
-    for (size_t i = 0; i < node->inputs.count; i++)
-        uses += count_uses(node->inputs.items[i], variable);
-    for (size_t i = 0; i < node->conditions.count; i++)
-        uses += expression_uses(node->conditions.items[i], variable);
-    for (size_t i = 0; i < node->outputs.count; i++)
-        uses += slot_is(node->outputs.items[i], variable);
-    return uses;
-}
-
-static void mark_ignored(Node *node, const Node *scope) {
-    if (node->kind == NODE_EDGE || node->kind == NODE_WALK) {
-        node->s.ignored = !node->s.term && count_uses(scope, node->s.variable) == 1;
-        node->o.ignored = !node->o.term && count_uses(scope, node->o.variable) == 1;
-    }
-    for (size_t i = 0; i < node->inputs.count; i++)
-        mark_ignored(node->inputs.items[i], scope);
+    return go_on && visit_patterns(&node->conditions, visit, context) &&
+           visit_patterns(&node->expressions, visit, context);
 }
 
 static void begin_answer(Query *query, size_t width) {
@@ -103,9 +109,16 @@ void query_add_rows(Query *query, Node *pattern, const Slot *outputs, size_t wid
     ARENA_PUSH(&query->arena, rows->inputs, pattern);
     for (size_t i = 0; i < width; i++)
         ARENA_PUSH(&query->arena, rows->outputs, outputs[i]);
-    rows->columns = query->root->columns;
-    mark_ignored(pattern, rows);
+    for (size_t i = 0; i < width; i++)
+        ARENA_PUSH(&query->arena, rows->columns, query->columns[i]);
     ARENA_PUSH(&query->arena, query->root->inputs.items[0]->inputs, rows);
+}
+
+bool query_is_ordered(const Query *query) {
+    const Node *node = query->root;
+    while (node->kind == NODE_DISTINCT || node->kind == NODE_SLICE)
+        node = node->inputs.items[0];
+    return query->names && node->kind == NODE_PROJECT && node->inputs.items[0]->kind == NODE_ORDER;
 }
 
 Query query_all_triples(void) {

@@ -1,7 +1,5 @@
 #include "workloads/reference.h"
 
-#include "workloads/evaluator.h"
-
 static TermId find(void *graph, const char *term) {
     return graph_find(graph, term);
 }
@@ -39,8 +37,14 @@ static bool match(void *store, Triple pattern, TripleVisitor visit, void *contex
     return true;
 }
 
+bool reference_evaluate(const Graph *graph, const Query *query, Evaluation *evaluation,
+                        RowSink *sink) {
+    return evaluate(&(TripleSource){find, text, match, (void *)graph, NULL}, query, evaluation,
+                    sink);
+}
+
 void reference_run(const Graph *graph, const Query *query, RowSink *sink) {
-    evaluate(&(TripleSource){find, text, match, (void *)graph}, query, sink);
+    reference_evaluate(graph, query, &(Evaluation){0}, sink);
 }
 
 Answer reference_answer(const Graph *graph, const Query *query, bool blind) {

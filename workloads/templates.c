@@ -1,6 +1,7 @@
 #include "workloads/templates.h"
 
 #include "base/suggest.h"
+#include "workloads/simplify/simplify.h"
 
 static Slot argument(const Arguments *arguments, size_t index) {
     return slot_of(arguments->terms[index]);
@@ -223,6 +224,7 @@ Query template_query(const Template *template, const Arguments *arguments) {
         buffer_printf(&text, " %u", own.steps);
     query.text = arena_take(&query.arena, &text);
     template->build(&query, template, &own);
+    query_simplify(&query);
     return query;
 }
 

@@ -5,14 +5,14 @@
 #include "datasets/input/decode.h"
 #include "workloads/arguments.h"
 #include "workloads/languages/languages.h"
-
-#include <strings.h>
+#include "workloads/query_files.h"
 
 static const char *const groups[] = {"all", "schema", "path", "none"};
 
 bool workload_add_line(const char *line, const WorkloadOptions *options, Workload *workload,
                        Error *error) {
-    const Scope scope = {options->prefixes, &options->graph->prefixes, options->graph, NULL};
+    const Scope scope = {options->prefixes, &options->graph->prefixes, options->graph,
+                         .base = NULL};
     Query query;
     const bool ok = text_starts(line, "sparql ")
                         ? sparql_parse(line + 7, "SPARQL", options, &query, error)
@@ -39,15 +39,6 @@ static bool read_prefix(const char *at, Prefixes *prefixes, Error *error) {
     return ok;
 }
 
-static bool starts_like_a_query(const char *line) {
-    static const char *const words[] = {"prefix", "base", "select", "ask", "construct", "describe"};
-    const size_t length = strcspn(line, " \t{*?<:");
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (length == strlen(words[i]) && strncasecmp(line, words[i], length) == 0)
-            return !text_starts(line, "describe"); /* which is a template too */
-    return false;
-}
-
 static bool read_lines(const char *path, char *text, const WorkloadOptions *options,
                        Workload *workload, Error *error) {
     Prefixes prefixes = {0};
@@ -62,38 +53,29 @@ static bool read_lines(const char *path, char *text, const WorkloadOptions *opti
         line[trimmed.length] = '\0';
         if (text_starts(line, "@prefix"))
             ok = read_prefix(line + strlen("@prefix"), &prefixes, error);
-        else if (starts_like_a_query(line))
+        else if (*line != '#' && query_starts_like_sparql(line))
             ok = FAIL(error, "this is a query, and not a list of templates; name its file .rq for "
                              "SPARQL or .rql for RQL, or write it on one line behind `sparql `");
         else if (*line && *line != '#' && (ok = workload_add_line(line, &own, workload, error))) {
             Query *query = &workload->items[workload->count - 1];
             query->case_name = arena_printf(&query->arena, "line %zu", number);
         }
-        ok = ok || FAIL_AT(error, "%s:%zu", path, number);
+        ok = ok || FAIL_AT(error, "%s:%zu", path, number) || workload_note_refusal(options, error);
     }
     prefixes_free(&prefixes);
     return ok;
 }
 
-static bool is_query_file(const char *path) {
-    return text_ends(path, ".rq") || text_ends(path, ".sparql") || text_ends(path, ".rql");
-}
-
-static bool read_file(const char *path, const WorkloadOptions *options, Workload *workload,
-                      Error *error) {
+/* In a folder, only the files of one query count. */
+static bool read_file(const char *path, bool in_folder, const WorkloadOptions *options,
+                      Workload *workload, Error *error) {
+    if (in_folder && !query_file_is_one(path, "") && !text_ends(path, ".txt"))
+        return true;
     Buffer text = {0};
-    Query query;
-    bool ok = decode_file(path, &text, error);
-    if (ok && !is_query_file(path)) {
-        ok = read_lines(path, text.data, options, workload, error);
-    } else if (ok && (ok = (text_ends(path, ".rql") ? rql_parse : sparql_parse)(
-                          text.data, path, options, &query, error))) {
-        char *name = file_name(path);
-        query.case_name = arena_copy(&query.arena, name, (size_t)(strrchr(name, '.') - name));
-        text_make_printable((char *)query.case_name);
-        ARRAY_PUSH(*workload, query);
-        free(name);
-    }
+    const bool ok = decode_file(path, &text, error) &&
+                    (query_file_is_one(path, buffer_text(&text))
+                         ? query_file_add(path, buffer_text(&text), options, workload, error)
+                         : in_folder || read_lines(path, text.data, options, workload, error));
     buffer_free(&text);
     return ok;
 }
@@ -103,9 +85,12 @@ static bool read_folder(const char *path, const WorkloadOptions *options, Worklo
     Strings files = {0};
     bool ok = folder_list_files(path, &files, error);
     for (size_t i = 0; ok && i < files.count; i++)
-        ok = !is_query_file(files.items[i]) || read_file(files.items[i], options, workload, error);
+        ok = read_file(files.items[i], true, options, workload, error);
     strings_free(&files);
-    return ok && (workload->count || FAIL(error, "%s holds no .rq or .rql file", path));
+    return ok &&
+           (workload->count || (options->refusals && options->refusals->count) ||
+            FAIL(error, "%s holds no .rq or .rql file, and no SPARQL in a .sparql or .txt file",
+                 path));
 }
 
 /* Sets `unknown` to the first of the comma-separated names that is no group and no template. */
@@ -160,7 +145,8 @@ bool workload_load(const char *name, const WorkloadOptions *options, Workload *w
     if (ok && names_templates(name, &names, &(Suggestion){0}))
         choose(&names, options, workload);
     else if (ok)
-        ok = (file_is_folder(name) ? read_folder : read_file)(name, options, workload, error);
+        ok = file_is_folder(name) ? read_folder(name, options, workload, error)
+                                  : read_file(name, false, options, workload, error);
     strings_free(&names);
     return ok;
 }

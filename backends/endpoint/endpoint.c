@@ -167,8 +167,10 @@ static void *prepare(void *backend, const Query *query, PlanReport *description,
     const Endpoint *endpoint = backend;
     Request *request = NEW(Request, 1);
     request->query = query;
-    if (!translate_query(query, endpoint->graph, endpoint->config.options.endpoint_load,
-                         &request->text, error)) {
+    if (query->own_text) {
+        buffer_add_text(&request->text, query->own_text);
+    } else if (!translate_query(query, endpoint->graph, endpoint->config.options.endpoint_load,
+                                &request->text, error)) {
         release(request);
         return NULL;
     }
@@ -182,9 +184,12 @@ static bool execute(void *backend, void *prepared, RowSink *sink, Cost *cost, Er
     if (cost)
         *cost = (Cost){.statements = 1}; /* an endpoint does not tell its work */
     Http *http = &endpoint->http;
-    const bool ok =
-        http_post(http, endpoint->config.options.endpoint, "query", request->text.data, error) &&
-        translate_reply(text_of_buffer(&http->reply), request->query, sink, error);
+    const Text graph = endpoint->graph && request->query->own_text
+                           ? term_iri(text_of(endpoint->graph))
+                           : text_of("");
+    const bool ok = http_query(http, endpoint->config.options.endpoint, request->text.data, graph,
+                               request->query->gives_triples, error) &&
+                    translate_reply(text_of_buffer(&http->reply), request->query, sink, error);
     return ok || (http->partial[0] && FAIL_AT(error, "%s", http->partial));
 }
 

@@ -56,9 +56,10 @@ static void open_handle(Http *http) {
     if (!http->curl)
         memory_exhausted();
     /* An empty Expect saves a round trip on long requests. */
-    http->headers = curl_slist_append(
-        curl_slist_append(NULL, "Accept: application/sparql-results+json"), "Expect:");
-    curl_easy_setopt(http->curl, CURLOPT_HTTPHEADER, http->headers);
+    static const char *const accepted[] = {"Accept: application/sparql-results+json",
+                                           "Accept: text/turtle, application/n-triples"};
+    for (size_t i = 0; i < COUNT_OF(accepted); i++)
+        http->headers[i] = curl_slist_append(curl_slist_append(NULL, accepted[i]), "Expect:");
     curl_easy_setopt(http->curl, CURLOPT_USERAGENT, "rdfbench");
     curl_easy_setopt(http->curl, CURLOPT_HTTPAUTH, (long)CURLAUTH_ANY);
     curl_easy_setopt(http->curl, CURLOPT_NETRC, (long)CURL_NETRC_OPTIONAL);
@@ -177,20 +178,25 @@ static void note_partial(Http *http, const Exchange *exchange) {
                  exchange->sql_message[0] ? ": " : "", exchange->sql_message);
 }
 
-static void set_form(Http *http, const char *field, const char *text) {
-    char *encoded = curl_easy_escape(http->curl, text, 0);
+static void add_field(Http *http, const char *field, Text text) {
+    char *encoded = curl_easy_escape(http->curl, text.data, (int)text.length);
     if (!encoded)
         memory_exhausted();
-    buffer_clear(&http->request);
+    buffer_separate(&http->request, "&");
     buffer_printf(&http->request, "%s=%s", field, encoded);
     curl_free(encoded);
-    curl_easy_setopt(http->curl, CURLOPT_POSTFIELDS, http->request.data);
 }
 
-bool http_post(Http *http, const char *url, const char *field, const char *text, Error *error) {
+static void begin_form(Http *http, const char *field, const char *text, bool wants_triples) {
     if (!http->curl)
         open_handle(http);
-    set_form(http, field, text);
+    curl_easy_setopt(http->curl, CURLOPT_HTTPHEADER, http->headers[wants_triples]);
+    buffer_clear(&http->request);
+    add_field(http, field, text_of(text));
+}
+
+static bool send_form(Http *http, const char *url, Error *error) {
+    curl_easy_setopt(http->curl, CURLOPT_POSTFIELDS, http->request.data);
     http->partial[0] = '\0';
     const char *first =
         http->moved_from && text_equal(url, http->moved_from) ? http->moved_to : url;
@@ -204,9 +210,23 @@ bool http_post(Http *http, const char *url, const char *field, const char *text,
     return ok;
 }
 
+bool http_post(Http *http, const char *url, const char *field, const char *text, Error *error) {
+    begin_form(http, field, text, false);
+    return send_form(http, url, error);
+}
+
+bool http_query(Http *http, const char *url, const char *text, Text graph, bool wants_triples,
+                Error *error) {
+    begin_form(http, "query", text, wants_triples);
+    if (graph.length)
+        add_field(http, "default-graph-uri", graph);
+    return send_form(http, url, error);
+}
+
 void http_close(Http *http) {
     curl_easy_cleanup(http->curl);
-    curl_slist_free_all(http->headers);
+    for (size_t i = 0; i < COUNT_OF(http->headers); i++)
+        curl_slist_free_all(http->headers[i]);
     buffer_free(&http->request);
     buffer_free(&http->reply);
     free(http->moved_from);

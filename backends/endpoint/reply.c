@@ -1,5 +1,8 @@
-/* SPARQL's JSON results, as rows. */
+/* An endpoint's reply, as rows. */
 #include "backends/endpoint/translate.h"
+
+#include "datasets/input/decode.h"
+#include "datasets/readers/formats.h"
 
 #include <jansson.h>
 
@@ -24,30 +27,76 @@ static bool add_term(Buffer *out, const json_t *binding) {
     return true;
 }
 
-static bool read_rows(const json_t *bindings, size_t width, RowSink *sink, Error *error) {
+static bool read_rows(const json_t *bindings, const Query *query, RowSink *sink, Error *error) {
+    const size_t width = query->width;
     Buffer *terms = NEW(Buffer, width);
     Text *row = NEW(Text, width);
     Strings names = {0};
     for (size_t column = 0; column < width; column++)
-        strings_add(&names, "c%zu", column + 1);
+        if (query->own_text)
+            strings_add(&names, "%s", query->names[column]);
+        else
+            strings_add(&names, "c%zu", column + 1);
+    RepeatFilter filter = {.sink = sink};
+    RowSink filtered = {.keep = repeat_filter_pass, .context = &filter};
     bool ok = json_is_array(bindings) || FAIL(error, "the endpoint's reply has no results");
     for (size_t i = 0; ok && i < json_array_size(bindings); i++) {
         for (size_t column = 0; ok && column < width; column++) {
+            const json_t *binding =
+                json_object_get(json_array_get(bindings, i), names.items[column]);
             buffer_clear(&terms[column]);
-            ok = add_term(&terms[column],
-                          json_object_get(json_array_get(bindings, i), names.items[column])) ||
+            ok = (!binding && query->names) || add_term(&terms[column], binding) ||
                  FAIL(error, "row %zu of the endpoint's reply lacks ?%s", i + 1,
                       names.items[column]);
             row[column] = text_of_buffer(&terms[column]);
         }
         if (ok)
-            sink_row(sink, row, width);
+            sink_row(query->may_repeat ? &filtered : sink, row, width);
     }
     for (size_t column = 0; column < width; column++)
         buffer_free(&terms[column]);
+    repeat_filter_free(&filter);
     strings_free(&names);
     free(terms);
     free(row);
+    return ok;
+}
+
+static void pass_triples(const Graph *graph, RowSink *sink) {
+    Buffer blanks[3] = {{0}};
+    FOR_TRIPLES(t, graph->triples) {
+        Text row[] = {graph->terms[t->s], graph->terms[t->p], graph->terms[t->o]};
+        for (size_t i = 0; i < COUNT_OF(row); i++) {
+            if (!text_starts(row[i].data, "<" BLANK_NAMESPACE))
+                continue;
+            const Text label = text_from(term_iri(row[i]), strlen(BLANK_NAMESPACE));
+            buffer_clear(&blanks[i]);
+            buffer_printf(&blanks[i], "_:%.*s", (int)label.length, label.data);
+            row[i] = text_of_buffer(&blanks[i]);
+        }
+        sink_row(sink, row, COUNT_OF(row));
+    }
+    for (size_t i = 0; i < COUNT_OF(blanks); i++)
+        buffer_free(&blanks[i]);
+}
+
+static bool read_triples(Text reply, RowSink *sink, Error *error) {
+    Stream bytes = stream_of_text(reply), text;
+    Reading reading = {0};
+    Reader reader = {.reading = &reading,
+                     .name = "the endpoint's reply",
+                     .base = "urn:x-rdfbench:",
+                     .input = &text};
+    const bool ok = decode_open(&text, &bytes, NULL, error) && read_turtle(&reader, error);
+    Graph graph = builder_finish(&reading.builder);
+    if (ok)
+        pass_triples(&graph, sink);
+    graph_free(&graph);
+    decode_close(&text);
+    stream_free(&bytes);
+    reader_free(&reader);
+    reading_free(&reading);
+    strings_free(&reading.notices);
     return ok;
 }
 
@@ -77,6 +126,8 @@ bool translate_count(Text reply, uint64_t *count, Error *error) {
 }
 
 bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error) {
+    if (query->gives_triples)
+        return read_triples(reply, sink, error);
     json_t *document = parse(reply, error);
     if (!document)
         return false;
@@ -84,7 +135,7 @@ bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error
     const json_t *boolean = json_object_get(document, "boolean");
     bool ok = true;
     if (!query->ask)
-        ok = read_rows(bindings, query->width, sink, error);
+        ok = read_rows(bindings, query, sink, error);
     else if (json_is_boolean(boolean) ||
              json_is_array(bindings)) /* Virtuoso answers ASK with a table */
         sink_boolean(sink, boolean ? json_is_true(boolean) : json_array_size(bindings) > 0);

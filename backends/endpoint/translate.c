@@ -6,7 +6,8 @@ typedef struct {
     Buffer *out;
     const Node *rows; /* the projection being written */
     unsigned inner;   /* variables made for the nodes inside paths */
-    bool met_blank, too_long;
+    bool is_inside;   /* a projection */
+    bool met_blank, too_long, too_rich;
 } Translation;
 
 void translate_term(Buffer *out, Text term) {
@@ -107,6 +108,7 @@ static void add_expression(Translation *translation, const Expression *expressio
     /* A digit stands for that argument, '@' for the slot, and '~' for like's pattern. */
     static const char *const forms[] = {
         [OP_SLOT] = "@",
+        [OP_NOT] = "!(0)",
         [OP_STR] = "STR(0)",
         [OP_LOCAL_NAME] = "REPLACE(STR(0), \"^.*[#/]\", \"\")",
         [OP_IS_LITERAL] = "isLiteral(0)",
@@ -122,7 +124,9 @@ static void add_expression(Translation *translation, const Expression *expressio
         [OP_STARTS] = "STRSTARTS(0, 1)",
         [OP_LIKE] = "REGEX(0, ~, \"s\")",
     };
-    for (const char *c = forms[expression->op]; *c; c++)
+    const char *form = forms[expression->op];
+    translation->too_rich |= !form;
+    for (const char *c = form ? form : ""; *c; c++)
         if (char_is_digit(*c))
             add_expression(translation, expression->arguments.items[*c - '0']);
         else if (*c == '~')
@@ -141,25 +145,50 @@ static void add_repeated_columns(Translation *translation) {
             }
 }
 
-static void add_node(Translation *translation, const Node *node) {
-    const bool united = node->kind == NODE_UNION && node->inputs.count > 1;
-    if (node->kind == NODE_PROJECT)
-        translation->rows = node;
-    else if (node->kind == NODE_EDGE)
-        add(translation, "@ @ @ . ", (Slot[]){node->s, node->p, node->o});
-    else if (node->kind == NODE_WALK)
-        (node->route.most == ENDLESS ? add_closure : add_path)(translation, node);
+static void add_node(Translation *translation, const Node *node);
+
+static void add_inputs(Translation *translation, const Node *node) {
     for (size_t i = 0; i < node->inputs.count; i++) {
-        buffer_add_text(translation->out, !united ? "" : i ? "UNION { " : "{ ");
-        add_node(translation, node->inputs.items[i]);
-        buffer_add_text(translation->out, united ? "} " : "");
+        const Node *input = node->inputs.items[i];
+        const bool is_group = node->kind == NODE_UNION
+                                  ? node->inputs.count > 1
+                                  : node->kind == NODE_JOIN && input->kind > NODE_WALK;
+        buffer_add_text(translation->out, !is_group                       ? ""
+                                          : i && node->kind == NODE_UNION ? "UNION { "
+                                                                          : "{ ");
+        add_node(translation, input);
+        buffer_add_text(translation->out, is_group ? "} " : "");
+    }
+}
+
+/* Templates and RQL have only sets, so a DISTINCT within needs no word. */
+static void add_node(Translation *translation, const Node *node) {
+    const NodeKind kind = node->kind;
+    translation->too_rich |= kind != NODE_EDGE && kind != NODE_WALK && kind != NODE_JOIN &&
+                             kind != NODE_UNION && kind != NODE_EXTEND && kind != NODE_DISTINCT &&
+                             (kind != NODE_PROJECT || translation->is_inside);
+    if (translation->too_rich)
+        return;
+    if (kind == NODE_PROJECT)
+        translation->rows = node;
+    else if (kind == NODE_EDGE)
+        add(translation, "@ @ @ . ", (Slot[]){node->s, node->p, node->o});
+    else if (kind == NODE_WALK)
+        (node->route.most == ENDLESS ? add_closure : add_path)(translation, node);
+    translation->is_inside |= kind == NODE_PROJECT;
+    add_inputs(translation, node);
+    translation->is_inside &= kind != NODE_PROJECT;
+    for (size_t i = 0; i < node->expressions.count; i++) {
+        buffer_add_text(translation->out, "BIND(");
+        add_expression(translation, node->expressions.items[i]);
+        add(translation, " AS @) ", &node->columns.items[i]);
     }
     for (size_t i = 0; i < node->conditions.count; i++) {
         buffer_add_text(translation->out, "FILTER(");
         add_expression(translation, node->conditions.items[i]);
         buffer_add_text(translation->out, ") ");
     }
-    if (node->kind == NODE_PROJECT)
+    if (kind == NODE_PROJECT)
         add_repeated_columns(translation);
 }
 
@@ -174,6 +203,9 @@ bool translate_query(const Query *query, const char *graph, bool names_blanks, B
     buffer_add_text(out, " WHERE { ");
     add_node(&translation, query->root);
     buffer_add_char(out, '}');
+    if (translation.too_rich || query->gives_triples || query->root->kind != NODE_DISTINCT)
+        return UNSUPPORTED(error, "with --hierarchies, an endpoint gets only sets of rows from "
+                                  "patterns, unions and plain filters");
     if (translation.met_blank && !names_blanks)
         return UNSUPPORTED(error, "a query to an endpoint cannot name a blank node");
     return !translation.too_long ||

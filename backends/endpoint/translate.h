@@ -13,7 +13,7 @@ void translate_term(Buffer *out, Text term);
 /* `graph` may be NULL for the default graph. Output column n is the variable ?cn. */
 bool translate_query(const Query *query, const char *graph, bool names_blanks, Buffer *out,
                      Error *error);
-/* Reads a reply in the SPARQL JSON format. */
+/* Reads a reply in the SPARQL JSON format, or for triples in Turtle. */
 bool translate_reply(Text reply, const Query *query, RowSink *sink, Error *error);
 /* Reads such a reply that holds one number. */
 bool translate_count(Text reply, uint64_t *count, Error *error);

@@ -1,7 +1,7 @@
 /* What differs between database systems: connecting, bulk loading, sizes, counting work and
  * cancelling. The SQL is the same for all. It has $1, $2, ... for text arguments, and calls the
- * functions rdf_order, rdf_contains, rdf_starts, rdf_like, rdf_string and rdf_name, which each
- * engine defines to mean what datasets/value.h says. */
+ * functions rdf_order, rdf_equal, rdf_contains, rdf_starts, rdf_like, rdf_string, rdf_name and
+ * rdf_language, which each engine defines to mean what the evaluator's do. */
 #pragma once
 
 #include "backends/backend.h"

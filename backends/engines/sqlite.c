@@ -274,8 +274,7 @@ static bool execute(Connection *connection, Statement *statement, const Text *ar
         for (int i = 0; i < width; i++) {
             sqlite3_value *value = sqlite3_column_value(handle, i); /* one look-up for both calls */
             const char *text = (const char *)sqlite3_value_text(value);
-            sqlite->row[i] =
-                text ? (Text){text, (size_t)sqlite3_value_bytes(value)} : text_of("NULL");
+            sqlite->row[i] = text ? (Text){text, (size_t)sqlite3_value_bytes(value)} : text_of("");
         }
         sink_row(sink, sqlite->row, (size_t)width);
     }

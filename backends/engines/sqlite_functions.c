@@ -1,6 +1,7 @@
 #include "backends/engines/sqlite_functions.h"
 
-#include "datasets/value.h"
+#include "datasets/values/compare.h"
+#include "workloads/functions/library.h"
 
 /* False if an argument is NULL, which then is the result. */
 static bool read_arguments(int count, sqlite3_value **values, Text *terms) {
@@ -13,49 +14,42 @@ static bool read_arguments(int count, sqlite3_value **values, Text *terms) {
     return true;
 }
 
-typedef struct {
-    const char *name;
-    int arguments;
-    void (*call)(sqlite3_context *context, int count, sqlite3_value **values);
-    bool (*test)(Text, Text);
-    bool local;
-} Function;
-
 static void call_order(sqlite3_context *context, int count, sqlite3_value **values) {
     Text terms[2] = {{0}};
     int order = 0;
-    if (read_arguments(count, values, terms) && value_order(terms[0], terms[1], &order))
+    if (read_arguments(count, values, terms) && terms_compare(terms[0], terms[1], &order))
         sqlite3_result_int(context, order);
 }
 
-static void call_test(sqlite3_context *context, int count, sqlite3_value **values) {
-    const Function *function = sqlite3_user_data(context);
-    Text terms[2] = {{0}};
-    if (read_arguments(count, values, terms))
-        sqlite3_result_int(context, function->test(terms[0], terms[1]));
+static void give_result(sqlite3_context *context, Buffer *result, bool is_test) {
+    if (is_test)
+        sqlite3_result_int(context, text_is(text_of_buffer(result), TERM_TRUE));
+    else
+        sqlite3_result_text(context, buffer_text(result), (int)result->length, SQLITE_TRANSIENT);
 }
 
-static void call_string(sqlite3_context *context, int count, sqlite3_value **values) {
+/* One of two arguments is a test. */
+static void call_function(sqlite3_context *context, int count, sqlite3_value **values) {
     const Function *function = sqlite3_user_data(context);
-    Text term = {0};
-    Buffer text = {0};
-    if (read_arguments(count, values, &term) && value_add_string(&text, term, function->local))
-        sqlite3_result_text(context, text.data, (int)text.length, free);
+    Text terms[2] = {{0}};
+    Buffer result = {0};
+    if (read_arguments(count, values, terms) &&
+        function->apply(&(Call){terms, (size_t)count, function->variant, NULL}, &result))
+        give_result(context, &result, count == 2);
+    buffer_free(&result);
 }
 
 int sqlite_define_functions(sqlite3 *db) {
-    static const Function functions[] = {
-        {"rdf_order", 2, call_order, NULL, false},
-        {"rdf_contains", 2, call_test, value_contains, false},
-        {"rdf_starts", 2, call_test, value_starts, false},
-        {"rdf_like", 2, call_test, value_like, false},
-        {"rdf_string", 1, call_string, NULL, false},
-        {"rdf_name", 1, call_string, NULL, true},
-    };
-    int status = SQLITE_OK;
-    for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(functions); i++)
-        status = sqlite3_create_function(db, functions[i].name, functions[i].arguments,
-                                         SQLITE_UTF8 | SQLITE_DETERMINISTIC, (void *)&functions[i],
-                                         functions[i].call, NULL, NULL);
+    enum { FLAGS = SQLITE_UTF8 | SQLITE_DETERMINISTIC };
+    static const char *const names[][2] = {
+        {"rdf_equal", "="},        {"rdf_contains", "CONTAINS"}, {"rdf_starts", "STRSTARTS"},
+        {"rdf_like", "text-like"}, {"rdf_string", "STR"},        {"rdf_name", "local-name"},
+        {"rdf_language", "LANG"}};
+    int status = sqlite3_create_function(db, "rdf_order", 2, FLAGS, NULL, call_order, NULL, NULL);
+    for (size_t i = 0; status == SQLITE_OK && i < COUNT_OF(names); i++) {
+        const Function *function = function_named(text_of(names[i][1]));
+        status = sqlite3_create_function(db, names[i][0], (int)function->least, FLAGS,
+                                         (void *)function, call_function, NULL, NULL);
+    }
     return status;
 }

@@ -37,8 +37,9 @@ static void load(Store *store) {
     for (size_t i = 0; i < config->query_count; i++) {
         writing.next_key = (uint64_t)i << ROW_BITS;
         writing.ask = config->queries[i].ask;
-        reference_run(store->graph, &config->queries[i],
-                      &(RowSink){.keep = write_row, .context = &writing});
+        if (!config->expected || !config->expected[i].obstacle)
+            reference_run(store->graph, &config->queries[i],
+                          &(RowSink){.keep = write_row, .context = &writing});
     }
 }
 
@@ -48,8 +49,9 @@ static const char *whole_query(SqlWriter *writer, const Query *query) {
     const char *columns = "c1";
     for (size_t i = 1; i < query->width; i++)
         columns = sql(writer, "%s, c%zu", columns, i + 1);
-    return sql(writer, "SELECT %s FROM answer WHERE position >= %llu AND position < %llu", columns,
-               first, first + (1ULL << ROW_BITS));
+    return sql(writer, "SELECT %s FROM answer WHERE position >= %llu AND position < %llu%s",
+               columns, first, first + (1ULL << ROW_BITS),
+               query_is_ordered(query) ? " ORDER BY position" : "");
 }
 
 static uint64_t estimate(const Graph *graph, const BackendOptions *options) {

@@ -22,14 +22,20 @@ typedef enum {
     LINK_JOIN,   /* in the order that the engine likes */
     LINK_FOLLOW, /* joined after all that come before it */
     LINK_AMONG,  /* a semi-join: its one column is the set that a variable must be in */
-    LINK_EXISTS, /* a SELECT that must have a row; it sees the variables of those before it */
+    LINK_LEFT,   /* joined where it has a row for which `on` holds */
+    LINK_EXISTS, /* it must have a row; its SELECTs see the variables of those before it */
+    LINK_ABSENT, /* the same, but it must have none */
 } Link;
 
 typedef struct {
     Slot slot;               /* as the node's parent knows it; a constant there is a condition */
     Slot source;             /* as a SELECT's inputs know it */
     const TermTable *coding; /* NULL for terms */
+    bool nullable;
+    const Expression *count; /* in a grouped SELECT, instead of the source */
 } PlanColumn;
+
+typedef ARRAY(PlanColumn) PlanColumns;
 
 /* A part to read, and the predicate to read from it if the edge allows several. */
 typedef struct {
@@ -43,7 +49,9 @@ typedef ARRAY(Plan *) Plans;
 struct Plan {
     PlanKind kind;
     Link link;
-    ARRAY(PlanColumn) columns;
+    Expressions on;
+    bool is_inner; /* a part of the query with a SELECT of its own, and not the answer's */
+    PlanColumns columns;
     Plans inputs;
     Expressions conditions;
     bool distinct;  /* it drops repeated rows */
@@ -53,6 +61,13 @@ struct Plan {
     bool is_walk;   /* its rows are the ends of a walk */
     bool looks_up;  /* a SELECT that finds each output's term by a subquery, and not by a join */
     bool is_spread; /* a SELECT that is to be spread no further */
+
+    bool is_linked; /* a SELECT whose sets have their links */
+    bool is_bag;    /* a SELECT whose rows count, so that no triple or walk may come twice */
+    bool is_grouped;
+    Slots keys;     /* that it is grouped by */
+    Slots given;    /* to an EXISTS from outside */
+    uint64_t limit; /* of a statement; 0 for none */
 
     /* Of an edge, and of the reads that it becomes: */
     bool is_triple;
@@ -79,13 +94,17 @@ static inline bool plan_is_joined(const Plan *input) {
     return input->link == LINK_JOIN || input->link == LINK_FOLLOW;
 }
 
+static inline bool plan_gives_columns(const Plan *input) {
+    return plan_is_joined(input) || input->link == LINK_LEFT;
+}
+
 /* Where a SELECT gets a variable from. */
 typedef struct {
     bool is_bound;
     const TermTable *coding;
     const char *term; /* if a part fixes it */
     Objects objects;  /* if a part tells */
-    bool is_indexed;
+    bool is_indexed, nullable;
 } Binding;
 
 /* From the first `count` inputs. */

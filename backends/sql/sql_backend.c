@@ -4,6 +4,8 @@
 #include "backends/sql/statements.h"
 #include "base/units.h"
 
+#include <stdio.h>
+
 enum { LONGEST_RECORDED_SQL = 6000 };
 
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
@@ -92,7 +94,10 @@ static void describe(const Statements *statements, PlanReport *description) {
         buffer_printf(&text, "\n-- cut short; %s statements in all, which `query --explain` shows",
                       units_count(statements->all.count).text);
     }
-    *description = (PlanReport){buffer_take(&text), statements->recursive};
+    *description = (PlanReport){buffer_take(&text), statements->recursive, ""};
+    split_name_operators(&statements->split, &text);
+    snprintf(description->in_client, sizeof description->in_client, "%s", buffer_text(&text));
+    buffer_free(&text);
 }
 
 static void *prepare(void *store, const Query *query, PlanReport *description, Error *error) {

@@ -2,6 +2,8 @@
 
 #include "backends/sql/print/print.h"
 #include "backends/sql/rewrite/rewrite.h"
+#include "backends/sql/rewrite/start.h"
+#include "workloads/evaluator/evaluator.h"
 
 typedef struct {
     Statements *statements;
@@ -38,14 +40,17 @@ static void add_statement(Preparing *preparing, const SqlWriter *writer, const c
     statements->recursive |= writer->recursive;
 }
 
-static void add_plan(Preparing *preparing, Plan *start) {
-    Statements *statements = preparing->statements;
-    const Plans plans = rewrite(&preparing->planner, start, &statements->client_merges);
+/* Returns whether two of its statements may give the same row. */
+static bool add_plan(Preparing *preparing, Plan *start, uint64_t limit) {
+    bool merges = false;
+    const Plans plans = rewrite(&preparing->planner, start, &merges);
     for (size_t i = 0; !preparing->failed && i < plans.count; i++) {
-        SqlWriter writer = new_writer(statements);
+        SqlWriter writer = new_writer(preparing->statements);
+        plans.items[i]->limit = limit;
         const char *text = print_statement(&writer, plans.items[i]);
         add_statement(preparing, &writer, text, plans.items[i]);
     }
+    return merges;
 }
 
 static void spell_arguments(const Store *store, const QueryStatement *statement) {
@@ -74,7 +79,7 @@ static const Interner *look_up(void *context, Walk walk) {
     Statements *statements = preparing->statements;
     Interner *terms = ARENA_NEW(&statements->arena, Interner, 1);
     const size_t before = statements->all.count;
-    add_plan(preparing, rewrite_start_walk(&preparing->planner, walk));
+    add_plan(preparing, plan_of_walk(&preparing->planner, walk), 0);
     if (preparing->failed || statements->all.count == before)
         return terms;
     QueryStatement *statement = &statements->all.items[statements->all.count - 1];
@@ -85,36 +90,35 @@ static const Interner *look_up(void *context, Walk walk) {
     return terms;
 }
 
+static void add_part(Preparing *preparing, const EnginePart *part) {
+    Statements *statements = preparing->statements;
+    const size_t first = statements->all.count;
+    const bool merges = add_plan(preparing,
+                                 plan_of_part(&preparing->planner, part,
+                                              statements->query->ask && !statements->split.client),
+                                 part->limit);
+    ARENA_PUSH(&statements->arena, statements->batches,
+               (Batch){first, statements->all.count, merges});
+}
+
 bool statements_prepare(Store *store, const Query *query, bool once, Statements *statements,
                         Error *error) {
-    *statements = (Statements){.store = store, .ask = query->ask, .once = once};
+    *statements = (Statements){.store = store, .query = query, .once = once};
     Preparing preparing = {.statements = statements, .error = error};
-    preparing.planner = (Planner){&store->catalog, &statements->arena, 0, look_up, &preparing};
+    preparing.planner =
+        (Planner){&store->catalog, &statements->arena, query->variable_count, look_up, &preparing};
     SqlWriter writer = new_writer(statements);
     const char *whole =
         store->layout->whole_query ? store->layout->whole_query(&writer, query) : NULL;
-    if (whole)
+    if (whole) {
         add_statement(&preparing, &writer, whole, NULL);
-    else
-        add_plan(&preparing, rewrite_start(&preparing.planner, query));
-    return !preparing.failed;
-}
-
-typedef struct {
-    RowSink *sink;
-    Interner seen;
-    Buffer key;
-} Merge;
-
-static void pass_if_new(void *context, const Text *row, size_t width) {
-    Merge *merge = context;
-    buffer_clear(&merge->key);
-    for (size_t i = 0; i < width; i++) {
-        buffer_add(&merge->key, row[i].data, row[i].length);
-        buffer_add_char(&merge->key, '\0');
+        ARENA_PUSH(&statements->arena, statements->batches, (Batch){0, 1, false});
+    } else {
+        statements->split = split_query(&statements->arena, query);
     }
-    if (interner_add_new(&merge->seen, merge->key.data, merge->key.length))
-        sink_row(merge->sink, row, width);
+    for (size_t i = 0; !preparing.failed && i < statements->split.parts.count; i++)
+        add_part(&preparing, &statements->split.parts.items[i]);
+    return !preparing.failed;
 }
 
 /* A look-up is sent each time, as a real client would have to. What it led to stays prepared. */
@@ -125,27 +129,41 @@ static bool repeat_lookup(const Store *store, const QueryStatement *statement, E
             FAIL(error, "the hierarchy changed after the query was prepared"));
 }
 
-bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error) {
-    const bool ask = statements->ask;
-    Merge merge = {.sink = sink};
-    RowSink inner = {.keep = ask ? NULL : pass_if_new, .context = &merge};
+typedef struct {
+    const Statements *statements;
+    uint64_t *sent;
+    Error *error;
+} Running;
+
+static bool run_batch(void *context, size_t number, RowSink *sink) {
+    const Running *running = context;
+    const Statements *statements = running->statements;
+    const Batch batch = statements->batches.items[number];
+    const bool ask = statements->query->ask && !statements->split.client;
+    RepeatFilter merge = {.sink = sink};
+    RowSink inner = {.keep = ask ? NULL : repeat_filter_pass, .context = &merge};
     bool ok = true;
-    for (size_t i = 0; ok && i < statements->all.count && !(ask && inner.answer.rows); i++) {
+    for (size_t i = batch.first; ok && i < batch.past && !(ask && inner.answer.rows); i++) {
         const QueryStatement *statement = &statements->all.items[i];
         if (statement->learnt && statements->once)
             continue;
-        ++*sent;
-        ok = statement->learnt ? repeat_lookup(statements->store, statement, error)
+        ++*running->sent;
+        ok = statement->learnt ? repeat_lookup(statements->store, statement, running->error)
                                : send(statements->store, statement,
-                                      ask || statements->client_merges ? &inner : sink, error);
+                                      ask || batch.client_merges ? &inner : sink, running->error);
     }
     if (ask)
         sink_boolean(sink, inner.answer.rows > 0);
-    if (statements->client_merges) {
-        interner_free(&merge.seen);
-        buffer_free(&merge.key);
-    }
+    repeat_filter_free(&merge);
     return ok;
+}
+
+bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error) {
+    Running running = {statements, sent, error};
+    if (!statements->split.client)
+        return run_batch(&running, 0, sink);
+    return evaluate(&(TripleSource){.store = &running, .fetch = run_batch}, statements->query,
+                    &(Evaluation){.root = statements->split.client}, sink);
 }
 
 static void explain_arguments(const Store *store, const QueryStatement *statement, Buffer *out) {
@@ -163,7 +181,7 @@ static void explain_arguments(const Store *store, const QueryStatement *statemen
 bool statements_explain(const Statements *statements, Buffer *out, Error *error) {
     const Store *store = statements->store;
     bool ok = true;
-    if (statements->all.count == 0)
+    if (statements->all.count == 0 && !statements->split.client)
         buffer_add_text(out, "-- no statement: no table can hold an answer\n");
     for (size_t i = 0; ok && i < statements->all.count; i++) {
         const QueryStatement *statement = &statements->all.items[i];
@@ -173,6 +191,10 @@ bool statements_explain(const Statements *statements, Buffer *out, Error *error)
         explain_arguments(store, statement, out);
         buffer_add_text(out, "-- plan:\n");
         ok = store->engine->explain(store->connection, statement->handle, out, error);
+    }
+    if (statements->split.client) {
+        buffer_add_text(out, "-- in the client: ");
+        split_name_operators(&statements->split, out);
     }
     return ok;
 }

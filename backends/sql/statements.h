@@ -1,11 +1,13 @@
 /* A query's prepared statements, and how their rows become its answer.
  *
  * Most queries are one statement. With a table for each class, a hierarchy is first looked up to
- * learn which tables are needed, and those are read in batches whose rows the client merges. */
+ * learn which tables are needed, and those are read in batches whose rows the client merges.
+ * Where the engine cannot do all of a query, the evaluator fetches the parts that it can. */
 #pragma once
 
 #include "backends/sql/layout.h"
 #include "backends/sql/plan.h"
+#include "backends/sql/split.h"
 
 typedef struct {
     const char *sql;
@@ -19,10 +21,19 @@ typedef struct {
     Answer learnt_answer;
 } QueryStatement;
 
+/* The statements of one of the engine's parts. */
+typedef struct {
+    size_t first, past;
+    bool client_merges;
+} Batch;
+
 typedef struct {
     Store *store;
+    const Query *query;
+    Split split;
     ARRAY(QueryStatement) all;
-    bool ask, recursive, client_merges;
+    ARRAY(Batch) batches;
+    bool recursive;
     bool once; /* run once, right after preparing, with handles from and to the idle ones */
     Arena arena;
 } Statements;

@@ -28,8 +28,9 @@ typedef struct {
     const char *format, *commit, *flagged, *threshold;
     uint64_t seed, clients, mix, loads;
     double timeout, load_timeout, budget, mix_budget, duration;
-    bool quick, force, cold, hierarchies, no_plot, no_disk_check, explain, json, papers, speed,
-        work_only, all, help;
+    const char *results;
+    bool quick, force, cold, hierarchies, standard, no_plot, no_disk_check, explain, json, papers,
+        speed, work_only, all, help;
 } Settings;
 
 typedef enum {

@@ -8,6 +8,8 @@
 extern const Option data_options[], backend_options[];
 /* For the own list of each command that reads queries. */
 // clang-format off
+#define STANDARD_OPTION \
+    {"standard", 0, NULL, OPTION_FLAG, SETTING(standard), "in SPARQL, keep an answer's repeated rows, as the standard does"}
 #define HIERARCHIES_OPTION \
     {"hierarchies", 0, NULL, OPTION_FLAG, SETTING(hierarchies), "in SPARQL, follow subclasses and subproperties"}
 // clang-format on

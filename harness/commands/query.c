@@ -8,8 +8,9 @@ static void show(const Settings *settings, const Query *query, const Strings *li
     console_clear();
     if (settings->queries.count > 1)
         printf("# %s\n", query->case_name);
-    for (size_t i = 0; i < lines->count; i++)
-        puts(lines->items[i]);
+    ResultsFormat format = RESULTS_PLAIN;
+    direct_results_format(settings, &format, &(Error){0});
+    results_write(stdout, format, query, lines);
 }
 
 static bool read_queries(const Settings *settings, const Graph *graph, Workload *workload,
@@ -41,7 +42,10 @@ static Outcome answer(Settings *settings, const Dataset *dataset, Error *error) 
 static Outcome run(Settings *settings, Error *error) {
     if (settings->queries.count == 0)
         error_set(error, "no query given; add -q 'TEMPLATE ARG...', --sparql TEXT or --rql TEXT");
-    return settings->queries.count && direct_check_backend(settings, error)
+    return settings->queries.count && direct_results_format(settings, &(ResultsFormat){0}, error) &&
+                   (!settings->results || settings->queries.count == 1 ||
+                    FAIL(error, "--results takes one query")) &&
+                   direct_check_backend(settings, error)
                ? data_with(settings, answer, error)
                : EXIT_BAD_INPUT;
 }
@@ -53,6 +57,8 @@ static const Option options[] = {
     {"sparql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "a SPARQL query"},
     {"rql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "an RQL query"},
     HIERARCHIES_OPTION,
+    STANDARD_OPTION,
+    {"results", 0, "FORMAT", OPTION_TEXT, SETTING(results), "write the W3C's json, xml, csv or tsv; implies --standard"},
     {"explain", 0, NULL, OPTION_FLAG, SETTING(explain), "print the SQL and the engine's plan instead of the rows"},
     {0},
 };
@@ -63,7 +69,8 @@ const Command query_command = {
     .operands = "DATA...",
     .summary = "print the answer to a query",
     .details =
-        "Prints the rows in byte order, as N-Triples terms with tabs between them. With several "
+        "Prints the rows in byte order, unless the query has ORDER BY, as N-Triples terms with "
+        "tabs between them. With several "
         "queries, a line of '# ' and "
         "the query comes before each answer. A backend's answer is checked against the reference.",
     .options = {options, data_options, backend_options},

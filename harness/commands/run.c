@@ -13,6 +13,7 @@
 #include "harness/measure/sweep.h"
 #include "workloads/workload.h"
 
+enum { REFERENCE_PATIENCE = 6 }; /* in time-outs */
 enum { MOST_CLIENTS = 64, MOST_LOADS = 100, USUAL_MIX = 36, QUICK_MIX = 12, LARGEST_MIX = 10000 };
 
 typedef struct {
@@ -105,6 +106,17 @@ static bool keep_listed(const char *path, Workload *workload, Error *error) {
     return ok;
 }
 
+static bool load_workload(const Settings *settings, WorkloadOptions options, Workload *workload,
+                          Error *error) {
+    Strings refusals = {0};
+    options.refusals = settings->data.skip_errors ? &refusals : NULL;
+    const bool ok = workload_load(settings->workload, &options, workload, error);
+    for (size_t i = 0; i < refusals.count; i++)
+        console_warning("skipped a query: %s", refusals.items[i]);
+    strings_free(&refusals);
+    return ok;
+}
+
 static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
     const Settings *settings = launch->settings;
     const WorkloadOptions options = data_workload_options(settings, graph);
@@ -112,7 +124,7 @@ static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
         return FAIL(error, "%s is an empty graph, so there is nothing to benchmark",
                     launch->dataset.name);
     console_progress("choosing queries");
-    if (!workload_load(settings->workload, &options, &launch->workload, error))
+    if (!load_workload(settings, options, &launch->workload, error))
         return false;
     if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))
         return FAIL(error, "the workload '%s' has no query for this data", settings->workload);
@@ -197,6 +209,7 @@ static bool run_stage(Launch *launch, const Stage *stage, size_t index, Error *e
                          .mixes = &launch->mixes,
                          .method = method_of(launch),
                          .load_timeout_s = settings->load_timeout,
+                         .reference_s = REFERENCE_PATIENCE * method_of(launch).timeout_s,
                          .clients = {settings->clients, settings->duration},
                          .checks_disk = !settings->no_disk_check,
                          .site = &launch->site,
@@ -261,7 +274,7 @@ static Outcome run(Settings *settings, Error *error) {
 static const Option options[] = {
     {"backends", 'b', "LIST", OPTION_TEXT, SETTING(backends), "backends with commas between them, or all (default: " DEFAULT_BACKENDS ")"},
     {"engines", 0, "LIST", OPTION_TEXT, SETTING(engines), "the engines of layouts named without one: sqlite, postgres, or both (default: sqlite)"},
-    {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path or none; templates with commas; a workload file; a .rq or .rql file, or a folder of them (default: all)"},
+    {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path or none; templates with commas; a workload file; a SPARQL or RQL file, or a folder of them (default: all)"},
     {"output", 'o', "DIR", OPTION_TEXT, SETTING(output), "the run's folder (default: a new one under results/)"},
     {"force", 0, NULL, OPTION_FLAG, SETTING(force), "replace an earlier run in that folder"},
     {"resume", 0, "DIR", OPTION_TEXT, SETTING(resume), "finish an interrupted run, with its own options and data"},
@@ -277,6 +290,7 @@ static const Option options[] = {
     {"part", 0, "PART", OPTION_TEXT, SETTING(part), "keep only the schema's statements, or only the data's: schema or data"},
     {"only", 0, "FILE", OPTION_TEXT, SETTING(only), "keep only the queries listed in FILE, as `compare --flagged` writes it, and run no mix"},
     HIERARCHIES_OPTION,
+    STANDARD_OPTION,
     {"cold", 0, NULL, OPTION_FLAG, SETTING(cold), "reopen the store and evict its files from the page cache before each sample"},
     {"clients", 0, "N", OPTION_COUNT, SETTING(clients), "also run the cells' queries on N clients at once"},
     {"duration", 0, "S", OPTION_SECONDS, SETTING(duration), "seconds of that on each backend (default: 5)"},

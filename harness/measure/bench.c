@@ -65,7 +65,10 @@ bool bench_graph(const Bench *bench, Measured *measured, const Graph *graph, Err
     for (size_t i = 0; i < count; i++)
         dismiss(bench->site, &session.contenders[i]);
     free(session.contenders);
-    free(session.expected[0]);
-    free(session.expected[1]);
+    for (size_t kind = 0; kind < COUNT_OF(session.expected); kind++) {
+        for (size_t i = 0; session.expected[kind] && i < bench->workload->count; i++)
+            expectation_free(&session.expected[kind][i]);
+        free(session.expected[kind]);
+    }
     return ok;
 }

@@ -31,6 +31,11 @@ static Samplings begin_samplings(const Session *session, size_t number) {
         Sampling sampling = {&contender->worker, &session->bench->method, .query = number};
         if (contender->load.status != STATUS_OK)
             sampling.cell = (Cell){contender->load.status, .reason = contender_excuse(contender)};
+        else if (lacks_cell(session, contender, number) &&
+                 contender->worker.job.config.expected[number].obstacle)
+            sampling.cell =
+                (Cell){STATUS_UNSUPPORTED,
+                       .reason = contender->worker.job.config.expected[number].obstacle};
         if (lacks_cell(session, contender, number))
             ARRAY_PUSH(samplings, sampling);
     }

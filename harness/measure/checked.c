@@ -4,8 +4,8 @@
 #include "workloads/reference.h"
 
 Backend backend_create(const BackendSpec *spec, const BackendConfig *config) {
-    return (Backend){spec, config->graph, registry_renames_blanks(spec, &config->options),
-                     spec->type->create(spec, config), .pauses = config->pauses};
+    return (Backend){spec, config->graph, spec->type->create(spec, config),
+                     .pauses = config->pauses};
 }
 
 double backend_clock(const Backend *backend) {
@@ -43,20 +43,25 @@ void backend_add_admission(const Backend *backend, Error *error) {
         error_locate(error, "%s", cause);
 }
 
-void backend_explain_wrong(const Backend *backend, const Query *query, void *prepared,
-                           Error *error) {
+void backend_explain_wrong(const Backend *backend, const Query *query,
+                           const Expectation *expectation, void *prepared, Error *error) {
     const BackendType *type = backend->spec->type;
     Strings expected = {0}, got = {0};
-    RowSink right = sink_to_lines(&expected, backend->blind),
-            given = sink_to_lines(&got, backend->blind);
+    RowSink right = sink_to_lines(&expected, expectation->blind),
+            given = sink_to_lines(&got, expectation->blind);
     reference_run(backend->graph, query, &right);
     Buffer difference = {0};
     Error unsteady;
     error_set(&unsteady, "its answer is not the same each time");
     backend_add_admission(backend, &unsteady); /* before the next execution replaces it */
-    if (type->execute(backend->state, prepared, &given, NULL, error) &&
-        !answers_agree(right.answer, given.answer)) {
-        answer_describe_difference(&expected, &got, &difference);
+    Trial trial;
+    trial_begin(&trial, expectation, &given);
+    const bool ran = type->execute(backend->state, prepared, &trial.sink, NULL, error);
+    if (!trial_end(&trial) && ran) {
+        if (answers_agree(right.answer, given.answer))
+            buffer_add_text(&difference, "the rows are right, but not their order");
+        else
+            answer_describe_difference(&expected, &got, &difference);
         const char *cause = type->blame ? type->blame(backend->state, &expected, &got) : NULL;
         error_set(error, "%s%s%s", cause ? cause : "", cause ? ": " : "", difference.data);
     } else {

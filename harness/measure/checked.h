@@ -8,10 +8,11 @@
 
 #define PAUSE_NOTICE "the server asks for pauses (Retry-After); they count in no time or time-out"
 
+#define REPEATS_NOTICE "repeated rows were dropped from the answer to %s; --standard keeps them"
+
 typedef struct {
     const BackendSpec *spec;
     const Graph *graph;
-    bool blind;
     void *state;
     const Pauses *pauses;
     pid_t server; /* the private one that holds its store; else 0 */
@@ -27,5 +28,5 @@ bool backend_load(const Backend *backend, Load *load, Error *error);
 /* Puts before the message what the store itself said of its last answer, if anything. */
 void backend_add_admission(const Backend *backend, Error *error);
 /* Executes once more, to say how a wrong answer is wrong, and why if that is known. */
-void backend_explain_wrong(const Backend *backend, const Query *query, void *prepared,
-                           Error *error);
+void backend_explain_wrong(const Backend *backend, const Query *query,
+                           const Expectation *expectation, void *prepared, Error *error);

@@ -38,15 +38,16 @@ static void run_pass(const Client *client, void *const *prepared, Tally *tally) 
     const Backend *backend = &client->job->backend;
     for (size_t i = 0; i < client->mix.count && !tally->failed; i++) {
         const uint32_t query = client->mix.items[i];
-        RowSink sink = {.blind = backend->blind};
+        Trial trial;
+        trial_begin(&trial, &client->job->config.expected[query], NULL);
         const double start = backend_clock(backend);
-        tally->failed = !backend->spec->type->execute(backend->state, prepared[query], &sink, NULL,
-                                                      &tally->error);
+        tally->failed = !backend->spec->type->execute(backend->state, prepared[query], &trial.sink,
+                                                      NULL, &tally->error);
         const double bucket =
             log(MAX(backend_clock(backend) - start, SHORTEST) / SHORTEST) / log(BUCKET_RATIO);
         tally->latencies[MIN((size_t)bucket, BUCKETS - 1)]++;
         tally->executions++;
-        tally->wrong = !tally->failed && !answers_agree(sink.answer, client->job->expected[query]);
+        tally->wrong = !trial_end(&trial) && !tally->failed;
         if (tally->wrong) {
             tally->failed = !FAIL(&tally->error, "wrong answer to `%.200s`",
                                   client->job->config.queries[query].text);

@@ -48,36 +48,38 @@ static Reply prepare(Executor *executor, size_t query) {
     const double ms = (backend_clock(backend) - start) * 1e3;
     Reply reply = executor->prepared ? (Reply){.status = STATUS_OK}
                                      : reply_of_error(&executor->arena, &error);
-    reply.prepared = (Preparation){.sql = plan.sql ? arena_text(&executor->arena, plan.sql) : NULL,
-                                   .recursive = KNOWN(MaybeFlag, plan.recursive),
-                                   .prepare_ms = {ms, reply.status == STATUS_OK}};
+    reply.prepared = (Preparation){
+        .sql = plan.sql ? arena_text(&executor->arena, plan.sql) : NULL,
+        .in_client = plan.in_client[0] ? arena_text(&executor->arena, plan.in_client) : NULL,
+        .recursive = KNOWN(MaybeFlag, plan.recursive),
+        .prepare_ms = {ms, reply.status == STATUS_OK}};
     free(plan.sql);
     return reply;
 }
 
-static bool is_right(const Executor *executor, const RowSink *sink, Reply *failure) {
-    if (answers_agree(sink->answer, executor->job->expected[executor->query]))
+/* Ends the trial. False, with the reply in `failure`, unless it ran and its answer was right. */
+static bool judge(Executor *executor, Trial *trial, bool ran, const Error *error, Reply *failure) {
+    if (trial_end(trial) && ran)
         return true;
-    *failure = (Reply){.status = STATUS_WRONG,
-                       .reason = "it differs from the reference",
-                       .rows = KNOWN(MaybeCount, sink->answer.rows)};
+    *failure = !ran ? reply_of_error(&executor->arena, error)
+                    : (Reply){.status = STATUS_WRONG,
+                              .reason = "it differs from the reference",
+                              .rows = KNOWN(MaybeCount, trial->sink.answer.rows)};
     return false;
 }
 
-/* Executes `times` times. False, with the reply in `failure`, unless every answer was right. */
 static bool execute(Executor *executor, uint64_t times, Cost *cost, Reply *failure) {
-    const Backend *backend = &executor->job->backend;
+    const Job *job = executor->job;
     Error error;
-    for (; times; times--) {
-        RowSink sink = {.blind = backend->blind};
-        if (!executor->type->execute(backend->state, executor->prepared, &sink, cost, &error)) {
-            *failure = reply_of_error(&executor->arena, &error);
-            return false;
-        }
-        if (!is_right(executor, &sink, failure))
-            return false;
+    bool ok = true;
+    for (Trial trial; ok && times; times--) {
+        trial_begin(&trial, &job->config.expected[executor->query], NULL);
+        ok = judge(executor, &trial,
+                   executor->type->execute(job->backend.state, executor->prepared, &trial.sink,
+                                           cost, &error),
+                   &error, failure);
     }
-    return true;
+    return ok;
 }
 
 static Reply count(Executor *executor) {
@@ -110,12 +112,13 @@ static Reply sample(Executor *executor, uint64_t batch) {
 static bool run_once(Executor *executor, size_t query, Reply *failure) {
     const Job *job = executor->job;
     Error error;
-    RowSink sink = {.blind = job->backend.blind};
+    Trial trial;
+    trial_begin(&trial, &job->config.expected[query], NULL);
     executor->query = query;
-    if (backend_ask(executor->type, job->backend.state, &job->config.queries[query], &sink, &error))
-        return is_right(executor, &sink, failure);
-    *failure = reply_of_error(&executor->arena, &error);
-    return false;
+    return judge(executor, &trial,
+                 backend_ask(executor->type, job->backend.state, &job->config.queries[query],
+                             &trial.sink, &error),
+                 &error, failure);
 }
 
 /* A query cannot be taken again within its pass, so one that was disturbed counts its CPU time. */
@@ -166,7 +169,8 @@ static Reply reopen(Executor *executor) {
 static Reply diagnose(Executor *executor) {
     Error difference;
     backend_explain_wrong(&executor->job->backend, &executor->job->config.queries[executor->query],
-                          executor->prepared, &difference);
+                          &executor->job->config.expected[executor->query], executor->prepared,
+                          &difference);
     return (Reply){.status = STATUS_OK, .reason = arena_text(&executor->arena, difference.message)};
 }
 

@@ -6,8 +6,7 @@
 typedef struct {
     const BackendSpec *spec;
     BackendConfig config;
-    const Answer *expected; /* for each of the config's queries */
-    pid_t server;           /* the private one, while the backend loads into it; else 0 */
+    pid_t server; /* the private one, while the backend loads into it; else 0 */
     int channel;
     Backend backend; /* made by the keeper */
     Pauses pauses;   /* each is announced on the channel */

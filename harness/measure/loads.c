@@ -2,7 +2,6 @@
 
 #include "base/units.h"
 #include "harness/cli/console.h"
-#include "workloads/reference.h"
 
 /* The times of one backend's loads so far. */
 typedef struct {
@@ -10,17 +9,32 @@ typedef struct {
     bool failed;
 } Repeats;
 
-static const Answer *expected_answers(Session *session, bool blind) {
+static void remark_on(const Session *session, const Query *query, const Expectation *expectation,
+                      bool *told_repeats) {
+    if (expectation->obstacle)
+        console_warning("`%.100s` is left out: %s", query->text, expectation->obstacle);
+    else if (!*told_repeats &&
+             (*told_repeats = answer_had_repeats(session->graph, query, expectation->answer.rows,
+                                                 session->bench->reference_s)))
+        console_note(REPEATS_NOTICE, query->case_name[0] ? query->case_name : "a query");
+}
+
+static const Expectation *expected_answers(Session *session, Examinee examinee) {
     const Workload *workload = session->bench->workload;
-    if (!session->expected[blind]) {
-        session->expected[blind] = NEW(Answer, workload->count);
-        for (size_t i = 0; i < workload->count; i++) {
-            console_progress("finding the right answers: %zu of %zu", i + 1, workload->count);
-            session->expected[blind][i] =
-                reference_answer(session->graph, &workload->items[i], blind);
-        }
+    Expectation **expected = &session->expected[examinee.is_foreign];
+    if (*expected)
+        return *expected;
+    const bool is_first = !session->expected[!examinee.is_foreign];
+    bool told_repeats = false;
+    *expected = NEW(Expectation, workload->count);
+    examinee.seconds = session->bench->reference_s;
+    for (size_t i = 0; i < workload->count; i++) {
+        console_progress("finding the right answers: %zu of %zu", i + 1, workload->count);
+        (*expected)[i] = expectation_of(session->graph, &workload->items[i], examinee);
+        if (is_first)
+            remark_on(session, &workload->items[i], &(*expected)[i], &told_repeats);
     }
-    return session->expected[blind];
+    return *expected;
 }
 
 static void add_facts(const Facts *facts, Buffer *out) {
@@ -120,7 +134,8 @@ static bool load(Session *session, size_t index, Repeats *repeats, Error *error)
         contender->load = *recorded;
         return true;
     }
-    job->expected = expected_answers(session, registry_renames_blanks(spec, &bench->site->options));
+    job->config.expected =
+        expected_answers(session, registry_examinee(spec, &bench->site->options));
     if (!site_configure(bench->site, spec, &job->config, error))
         return false;
     console_progress("loading %s", spec->name);

@@ -19,6 +19,9 @@ static Passes begin_passes(const Session *session, Contender *contender, const Q
         passes.status = contender->load.status;
         passes.reason = contender_excuse(contender);
     }
+    for (size_t i = 0; passes.status == STATUS_MISSING && i < mix->queries.count; i++)
+        if ((passes.reason = contender->worker.job.config.expected[mix->queries.items[i]].obstacle))
+            passes.status = STATUS_UNSUPPORTED;
     return passes;
 }
 

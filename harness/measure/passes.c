@@ -190,9 +190,10 @@ static void add_queries(const Passes *passes, Mix *mix, Arena *arena) {
     for (size_t i = 0; i < mix->queries; i++) {
         const size_t number = passes->mix->queries.items[i];
         const Query *query = query_at(passes, number);
-        mix->each.items[i] = (MixQuery){query->text,
-                                        {query->length, query->length > 0},
-                                        .rows = passes->worker->job.expected[number].rows};
+        mix->each.items[i] =
+            (MixQuery){query->text,
+                       {query->length, query->length > 0},
+                       .rows = passes->worker->job.config.expected[number].answer.rows};
         mix->rows += mix->each.items[i].rows;
     }
 }

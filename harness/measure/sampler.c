@@ -187,7 +187,9 @@ Cell sampler_cell(const Sampling *sampling) {
     if (cell.status != STATUS_MISSING)
         return cell;
     cell.status = STATUS_OK;
-    cell.rows = KNOWN(MaybeCount, sampling->worker->job.expected[sampling->query].rows);
+    cell.rows =
+        KNOWN(MaybeCount, sampling->worker->job.config.expected[sampling->query].answer.rows);
+    cell.checked = sampling->worker->job.config.expected[sampling->query].manner;
     cell.time = timing_of(estimate_repeat(&sampling->processes_ms));
     cell.yardstick_ms = estimate_median(&sampling->yardsticks_ms).median;
     cell.batch = sampling->batch;

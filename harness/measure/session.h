@@ -11,7 +11,7 @@ typedef struct {
     const Workload *workload; /* the cells' queries, and then those that only mixes have */
     const QueryMixes *mixes;
     Method method;
-    double load_timeout_s;
+    double load_timeout_s, reference_s;
     Clients clients;
     bool checks_disk;
     Site *site;
@@ -29,8 +29,8 @@ typedef struct {
     Run *run;
     Measured *measured;
     const Graph *graph;
-    Answer *expected[2];   /* with blank nodes as they are, and as one */
-    Contender *contenders; /* for each of the bench's specs */
+    Expectation *expected[2]; /* of our own stores, and of an endpoint */
+    Contender *contenders;    /* for each of the bench's specs */
 } Session;
 
 /* NULL until the run has one. */

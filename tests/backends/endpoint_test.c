@@ -30,6 +30,19 @@ static void virtuoso_answers_every_template(void) {
     EXPECT_OUTPUT(WITH_VIRTUOSO, "36\n3\n1\n7\n");
 }
 
+static void virtuoso_gets_the_users_own_text(void) {
+    write_file("a.ttl", TURTLE_PREFIXES ":a :n 1, 2 ; :to :b, :c . :b :n 4 .");
+    write_file(
+        "script",
+        "ask() { rdfbench query -b sparql --endpoint $ENDPOINT --endpoint-load \"$@\" a.ttl; }\n"
+        "ask --explain --sparql 'SELECT  ?s { ?s :n 1 } # mine'\n"
+        "ask --sparql 'SELECT ?s { ?s :to ?o OPTIONAL { ?o :n ?n } }' "
+        "--sparql 'SELECT (AVG(?n) AS ?m) (SAMPLE(?s) AS ?any) { ?s :n ?n }' "
+        "--sparql 'SELECT ?n { ?s :n ?n } ORDER BY DESC(?n) LIMIT 2' "
+        "--sparql 'CONSTRUCT { ?o :from [ :is ?s ] } { ?s :to ?o }' | grep -vc '^#'\n");
+    EXPECT_OUTPUT(WITH_VIRTUOSO, "PREFIX : <" EX ">\nSELECT  ?s { ?s :n 1 } # mine\n8\n");
+}
+
 static void virtuosos_differences_are_named(void) {
     write_file("a.ttl", TURTLE_PREFIXES ":a :n \"01\"^^xsd:integer ; :p 1, 2, 3, 4, 5, 6, 7 .");
     write_file("script", "rdfbench query -b sparql --endpoint $ENDPOINT --endpoint-load -q 'value "
@@ -279,8 +292,8 @@ static void a_partial_result_is_named_as_the_cause(void) {
     http_server_stop(&server);
 }
 
-SUITE(TEST(virtuoso_answers_every_template), TEST(virtuosos_differences_are_named),
-      TEST(trouble_becomes_a_cells_status), TEST(loading_touches_only_its_own_graph),
-      TEST(a_graph_that_cannot_be_dropped_is_named), TEST(the_triples_are_counted_after_loading),
-      TEST(redirects_are_followed_within_the_origin),
+SUITE(TEST(virtuoso_answers_every_template), TEST(virtuoso_gets_the_users_own_text),
+      TEST(virtuosos_differences_are_named), TEST(trouble_becomes_a_cells_status),
+      TEST(loading_touches_only_its_own_graph), TEST(a_graph_that_cannot_be_dropped_is_named),
+      TEST(the_triples_are_counted_after_loading), TEST(redirects_are_followed_within_the_origin),
       TEST(retry_after_is_honoured_outside_the_clock), TEST(a_partial_result_is_named_as_the_cause))

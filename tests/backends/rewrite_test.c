@@ -4,6 +4,7 @@
 #include "backends/sql/rewrite/joins.h"
 #include "backends/sql/rewrite/rewrite.h"
 #include "backends/sql/rewrite/sources.h"
+#include "backends/sql/rewrite/start.h"
 #include "backends/sql/rewrite/walks.h"
 #include "backends/sql/store.h"
 #include "tests/support/stores.h"
@@ -43,8 +44,10 @@ static const char *after(const char *query, Tables tables, const Rule *rules) {
     store_gather_statistics(&store);
     add_parts(&store, tables);
     Interner known = {0};
-    Planner planner = {&store.catalog, &store.arena, 0, know_only_d, &known};
-    Plan *plan = rewrite_start(&planner, workload.items);
+    Planner planner = {&store.catalog, &store.arena, workload.items->variable_count, know_only_d,
+                       &known};
+    Plan *plan =
+        plan_of_part(&planner, split_query(&store.arena, workload.items).parts.items, false);
     for (; *rules; rules++)
         rewrite_with(&planner, plan, *rules);
     Buffer text = {0};
@@ -121,9 +124,10 @@ static void each_part_gets_a_select(void) {
     CHECK_TEXT(AFTER("types :a", CLASS_TABLES, choose_parts, spread_parts, read_parts),
                "union ?1|  select distinct ?0->?1|    read class_c :a rdf:type ?0|"
                "  select distinct ?0->?1|    read class_d :a rdf:type ?0|");
-    CHECK_TEXT(AFTER("describe :a", CLASS_TABLES, choose_parts, spread_parts, read_parts),
-               "select distinct ?0->?2 ?1->?3 where otherTerm(?0, rdf:type)|  read triple :a ?0:id "
-               "?1:id|");
+    CHECK_TEXT(
+        AFTER("describe :a", CLASS_TABLES, choose_parts, spread_parts, read_parts),
+        "select distinct ?0->?2 ?1->?3 where other-term(?0, rdf:type)|  read triple :a ?0:id "
+        "?1:id|");
     CHECK_TEXT(AFTER("statements :absent", ONE_TABLE, choose_parts, spread_parts), "union ?2 ?3|");
 }
 

@@ -168,7 +168,7 @@ static void what_a_user_may_expect_is_pointed_out(void) {
     EXPECT_OUTPUT("{ rdfbench inspect a.ttl core.ttl; rdfbench inspect --subclass-predicate "
                   "go:is_a a.obo; } 2>&1 >/dev/null",
                   "");
-    EXPECT_REFUSAL("echo 'SELECT * { ?s ?p ?o }' >q.txt; rdfbench run -w q.txt a.ttl",
+    EXPECT_REFUSAL("echo 'SELECT * { ?s ?p ?o }' >q.list; rdfbench run -w q.list a.ttl",
                    "q.txt:1: this is a query, and not a list of templates; name its file .rq");
 }
 

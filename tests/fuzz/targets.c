@@ -1,9 +1,10 @@
 #include "tests/fuzz/targets.h"
 
+#include "backends/sql/split.h"
 #include "datasets/input/decode.h"
 #include "datasets/readers/formats.h"
+#include "workloads/checking/expectation.h"
 #include "workloads/languages/languages.h"
-#include "workloads/reference.h"
 
 /* Whatever was read must be valid text, or it could not be stored or printed. */
 static void insist_on_valid_terms(const Graph *graph) {
@@ -49,10 +50,15 @@ static bool read_query(const char *target, Text input) {
     const WorkloadOptions options = {.graph = &graph, .hierarchies = input.length % 2};
     const bool ok = (text_equal(target, "rql") ? rql_parse : sparql_parse)(text, "input", &options,
                                                                            &query, &(Error){0});
-    if (ok && query.variable_count <= 8) /* more can take exponential time */
-        reference_answer(&graph, &query, false);
-    if (ok)
+    if (ok) {
+        Expectation expectation =
+            expectation_of(&graph, &query, (Examinee){input.length % 3 == 0, false, 0.05});
+        Arena arena = {0};
+        split_query(&arena, &query);
+        arena_free(&arena);
+        expectation_free(&expectation);
         query_free(&query);
+    }
     free(text);
     graph_free(&graph);
     return ok;

@@ -34,6 +34,9 @@ static size_t check_whole(void) {
 
 static void a_run_is_killed_at_twenty_moments_and_resumed(void) {
     static const char *const signals[] = {"KILL", "TERM", "KILL", "INT"};
+    const char *path = format("%s", getenv("PATH"));
+    /* Without the sanitizers, under which each of its thousands of processes is slow to start. */
+    setenv("PATH", format("%s/build:%s", getenv("SOURCE"), path), true);
     EXPECT_OK("rdfbench convert odp:0.0005 >data.nt && " RUN);
     const size_t all = check_whole();
     const char *expected = shell("cut -d, -f1-8 out/queries.csv | sort").out;
@@ -61,6 +64,7 @@ static void a_run_is_killed_at_twenty_moments_and_resumed(void) {
                       "loads.csv\nmixes.csv\nqueries.csv\nresults.json\ntables.csv\n4\n");
     }
     CHECK(cut_short >= 10);
+    setenv("PATH", path, true);
 }
 
 static void kill_9_takes_the_server_along(void) {

@@ -69,39 +69,39 @@ void stores_open(Stores *stores, const char *backends, const char *engines) {
     REQUIRE(site_open(&stores->site, &stores->specs, &(BackendOptions){0}, &error), error.message);
 }
 
-static void check_query(const Backend *backend, const Query *query, Answer expected,
+static void check_query(const Backend *backend, const Query *query, const Expectation *expected,
                         const char *label) {
     const BackendType *type = backend->spec->type;
     PlanReport description = {0};
     Error error = {0};
-    RowSink sink = {0};
+    Trial trial;
+    trial_begin(&trial, expected, NULL);
     void *prepared = type->prepare(backend->state, query, &description, &error);
-    const bool ran = prepared && type->execute(backend->state, prepared, &sink, NULL, &error);
-    if (ran && !answers_agree(sink.answer, expected))
-        backend_explain_wrong(backend, query, prepared, &error);
-    CHECK_WHY(ran && answers_agree(sink.answer, expected), "%s, %s, `%.400s`: %s\n%.1500s", label,
-              backend->spec->name, query->text, error.message,
-              description.sql ? description.sql : "");
+    const bool ran = prepared && type->execute(backend->state, prepared, &trial.sink, NULL, &error),
+               is_right = trial_end(&trial);
+    if (ran && !is_right)
+        backend_explain_wrong(backend, query, expected, prepared, &error);
+    CHECK_WHY(ran && is_right, "%s, %s, `%.900s`: %s\n%.1500s", label, backend->spec->name,
+              query->text, error.message, description.sql ? description.sql : "");
     if (prepared)
         type->release(prepared);
     free(description.sql);
     /* Some also as in a mix, where they may get a statement that an earlier query left. */
-    if (!type->ask || strlen(query->text) % 4)
+    if (!ran || !is_right || !type->ask || strlen(query->text) % 4)
         return;
-    sink = (RowSink){0};
-    CHECK_WHY(backend_ask(type, backend->state, query, &sink, &error) &&
-                  answers_agree(sink.answer, expected),
-              "%s, %s, `%.400s`, asked once: %s", label, backend->spec->name, query->text,
-              error.message);
+    trial_begin(&trial, expected, NULL);
+    const bool asked = backend_ask(type, backend->state, query, &trial.sink, &error);
+    CHECK_WHY(trial_end(&trial) && asked, "%s, %s, `%.400s`, asked once: %s", label,
+              backend->spec->name, query->text, error.message);
 }
 
 void stores_check(Stores *stores, const Graph *graph, Workload *workload, BackendOptions options,
                   const char *label) {
     ARRAY_PUSH(*workload, query_all_triples());
-    Answer *expected = NEW(Answer, workload->count);
+    Expectation *expected = NEW(Expectation, workload->count);
     for (size_t j = 0; j < workload->count; j++)
-        expected[j] = reference_answer(graph, &workload->items[j], false);
-    CHECK(expected[workload->count - 1].rows == graph->triples.count);
+        expected[j] = expectation_of(graph, &workload->items[j], (Examinee){0});
+    CHECK(expected[workload->count - 1].answer.rows == graph->triples.count);
     for (const BackendSpec *spec = stores->specs.items;
          spec < stores->specs.items + stores->specs.count; spec++) {
         BackendConfig config = {
@@ -115,10 +115,12 @@ void stores_check(Stores *stores, const Graph *graph, Workload *workload, Backen
             backend_load(&backend, &load, &error) && spec->type->open(backend.state, &error);
         CHECK_WHY(ready, "%s, %s: %s", label, spec->name, error.message);
         for (size_t j = 0; ready && j < workload->count; j++)
-            check_query(&backend, &workload->items[j], expected[j], label);
+            check_query(&backend, &workload->items[j], &expected[j], label);
         store_report_free(&load.store);
         spec->type->destroy(backend.state);
     }
+    for (size_t j = 0; j < workload->count; j++)
+        expectation_free(&expected[j]);
     free(expected);
 }
 

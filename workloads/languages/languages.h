@@ -6,5 +6,7 @@
 
 bool sparql_parse(const char *text, const char *source, const WorkloadOptions *options,
                   Query *query, Error *error);
+/* Adds those that the query would start with, as far as they can be read. */
+void sparql_read_prefixes(const char *text, const WorkloadOptions *options, Prefixes *prefixes);
 bool rql_parse(const char *text, const char *source, const WorkloadOptions *options, Query *query,
                Error *error);

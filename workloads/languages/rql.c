@@ -103,7 +103,7 @@ static void join(Rql *rql, Place left, Place right) {
     if (left.is_class && !right.is_class)
         add_type(rql, right.slot, left.slot, false);
     else
-        pattern_add(&rql->pattern, atom_filter(OP_SAME, left.slot, right.slot));
+        pattern_identify(&rql->pattern, left.slot, right.slot);
 }
 
 static bool read_select(Rql *rql, Places *outputs);
@@ -121,7 +121,7 @@ static bool read_nested(Rql *rql, Places *ends) {
     rql->bindings.count = outer;
     if ((ok = ok && read_braces(rql, &braces))) {
         const Place node = node_of(rql, braces, inner.items[0].is_class);
-        pattern_add(&rql->pattern, atom_filter(OP_SAME, inner.items[0].slot, node.slot));
+        pattern_identify(&rql->pattern, inner.items[0].slot, node.slot);
         ARRAY_PUSH(*ends, node);
     }
     free(inner.items);
@@ -141,7 +141,7 @@ static bool read_function(Rql *rql, const char *hierarchy, bool down, Places *en
     const Slot low = down ? node.slot : slot_of(name.term),
                high = down ? slot_of(name.term) : node.slot;
     if (direct)
-        pattern_add(&rql->pattern, atom_edge(low, slot_of(hierarchy), high));
+        pattern_add_triple(&rql->pattern, low, slot_of(hierarchy), high, false);
     else
         pattern_add_below(&rql->pattern, low, hierarchy, high, true);
     ARRAY_PUSH(*ends, node);
@@ -155,11 +155,16 @@ static bool read_all_classes(Rql *rql, Places *ends) {
     const Place node = node_of(rql, braces, true);
     const Slot x = node.slot, other = pattern_variable(&rql->pattern), type = slot_of(RDF_TYPE),
                below = slot_of(RDFS_SUBCLASS);
-    pattern_add_choice(&rql->pattern,
-                       (Atom[]){atom_edge(x, type, slot_of(RDFS("Class"))),
-                                atom_edge(x, type, slot_of(OWL("Class"))),
-                                atom_edge(x, below, other), atom_edge(other, below, x)},
-                       4);
+    const Slot edges[][3] = {{x, type, slot_of(RDFS("Class"))},
+                             {x, type, slot_of(OWL("Class"))},
+                             {x, below, other},
+                             {other, below, x}};
+    Query *query = &rql->pattern.query;
+    Node *any = node_new(query, NODE_UNION);
+    for (size_t i = 0; i < COUNT_OF(edges); i++)
+        ARENA_PUSH(&query->arena, any->inputs,
+                   node_edge(query, edges[i][0], edges[i][1], edges[i][2]));
+    pattern_add(&rql->pattern, any);
     ARRAY_PUSH(*ends, node);
     return true;
 }
@@ -190,7 +195,7 @@ static bool read_extent(Rql *rql, Places *ends) {
         const Slot class = variable_node(rql, after.class_variable, true).slot;
         pattern_add_below(&rql->pattern, class, RDFS_SUBCLASS, slot_of(name.term), false);
         if (proper)
-            pattern_add(&rql->pattern, atom_filter(OP_SAME, class, slot_of(name.term)));
+            pattern_identify(&rql->pattern, class, slot_of(name.term));
     }
     ARRAY_PUSH(*ends, node);
     return true;
@@ -283,14 +288,17 @@ static bool read_condition(Rql *rql) {
         return unexpected(rql, "like or a comparison");
     if (!read_operand(rql, &right))
         return false;
-    Atom filter = atom_filter(test, left.slot, right.slot);
+    Arena *arena = &rql->pattern.query.arena;
+    Expression *condition = expression_of_two(arena, test, (swapped ? right : left).slot,
+                                              (swapped ? left : right).slot);
     if (test == OP_LIKE)
-        filter.s_view = left.is_class ? OP_LOCAL_NAME : OP_STR;
+        condition->arguments.items[0] = expression_apply(
+            arena, left.is_class ? OP_LOCAL_NAME : OP_STR, condition->arguments.items[0], NULL);
     if ((test == OP_LESS || test == OP_AT_MOST) && (left.is_class || right.is_class))
         pattern_add_below(&rql->pattern, (swapped ? right : left).slot, RDFS_SUBCLASS,
                           (swapped ? left : right).slot, test == OP_LESS);
     else
-        pattern_add_comparison(&rql->pattern, filter, swapped);
+        pattern_require(&rql->pattern, condition);
     return true;
 }
 
@@ -351,11 +359,11 @@ bool rql_parse(const char *text, const char *source, const WorkloadOptions *opti
     if (ok)
         scanner_accept(rql.scanner, ";");
     ok = ok && (!scanner_peek(rql.scanner) || unexpected(&rql, "the end of the query"));
-    Ids outputs = {0};
+    Slots outputs = {0};
     for (size_t i = 0; i < nodes.count; i++)
-        ARRAY_PUSH(outputs, nodes.items[i].slot.variable);
-    ok = pattern_close(&rql.pattern, ok, "rql", &outputs, query);
-    free(outputs.items);
+        ARENA_PUSH(&rql.pattern.query.arena, outputs, nodes.items[i].slot);
+    query_add_rows(&rql.pattern.query, rql.pattern.join, outputs.items, outputs.count);
+    ok = pattern_close(&rql.pattern, ok, "rql", query);
     free(nodes.items);
     free(rql.bindings.items);
     return ok;

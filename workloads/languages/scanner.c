@@ -1,5 +1,7 @@
 #include "workloads/languages/scanner.h"
 
+#include "datasets/values/compare.h"
+
 #include <strings.h>
 
 void scanner_open(Scanner *scanner, const char *text, const char *source,
@@ -8,7 +10,8 @@ void scanner_open(Scanner *scanner, const char *text, const char *source,
         (Scanner){.text = text, .source = source, .at = text, .arena = arena, .error = error};
     if (options->prefixes)
         prefixes_add_all(&scanner->prefixes, options->prefixes);
-    scanner->scope = (Scope){&scanner->prefixes, &options->graph->prefixes, options->graph, NULL};
+    scanner->scope =
+        (Scope){&scanner->prefixes, &options->graph->prefixes, options->graph, options->base, NULL};
 }
 
 void scanner_close(Scanner *scanner) {
@@ -55,11 +58,15 @@ Text scanner_word(Scanner *scanner) {
     return (Text){at, at[spelling_prefix_length(at)] == ':' ? 0 : length};
 }
 
-bool scanner_keyword(Scanner *scanner, const char *keyword) {
+bool scanner_at_keyword(Scanner *scanner, const char *keyword) {
     const Text word = scanner_word(scanner);
-    if (word.length != strlen(keyword) || strncasecmp(word.data, keyword, word.length) != 0)
+    return word.length == strlen(keyword) && strncasecmp(word.data, keyword, word.length) == 0;
+}
+
+bool scanner_keyword(Scanner *scanner, const char *keyword) {
+    if (!scanner_at_keyword(scanner, keyword))
         return false;
-    scanner_take(scanner, word.length);
+    scanner_take(scanner, strlen(keyword));
     return true;
 }
 
@@ -72,7 +79,10 @@ static size_t number_length(const char *text, const char **datatype) {
     const size_t sign = char_in(*text, "+-");
     size_t length = sign + digits_at(text + sign);
     *datatype = NS_XSD "integer";
-    if (text[length] == '.' && char_is_digit(text[length + 1])) {
+    const bool has_exponent = length > sign && text[length] == '.' &&
+                              char_in(text[length + 1], "eE") &&
+                              char_in(text[length + 2], "+-0123456789");
+    if (text[length] == '.' && (char_is_digit(text[length + 1]) || has_exponent)) {
         length += 1 + digits_at(text + length + 1);
         *datatype = NS_XSD "decimal";
     }
@@ -95,11 +105,13 @@ static bool finish_reading(Scanner *scanner, bool ok, const char *end) {
 }
 
 bool scanner_term(Scanner *scanner, Slot *term) {
-    const Text word = scanner_word(scanner);
-    const char *datatype = NS_XSD "boolean", *end = scanner->at;
-    const size_t length = text_is(word, "true") || text_is(word, "false")
-                              ? word.length
-                              : number_length(end, &datatype);
+    const bool is_true = scanner_keyword(scanner, "true");
+    if (is_true || scanner_keyword(scanner, "false")) {
+        *term = slot_of(is_true ? TERM_TRUE : TERM_FALSE);
+        return true;
+    }
+    const char *datatype = NULL, *end = scanner->at;
+    const size_t length = number_length(end, &datatype);
     Buffer text = {0};
     if (length)
         term_add_literal(&text, (Text){end, length}, (Text){0}, text_of(datatype));

@@ -25,7 +25,8 @@ bool scanner_accept(Scanner *scanner, const char *symbol);
 bool scanner_expect(Scanner *scanner, const char *symbol);
 /* The letters, digits and '_' ahead; empty if they are the prefix of a name. */
 Text scanner_word(Scanner *scanner);
-/* Ignores case. */
+/* Both ignore case; the second takes it. */
+bool scanner_at_keyword(Scanner *scanner, const char *keyword);
 bool scanner_keyword(Scanner *scanner, const char *keyword);
 /* An IRI, a prefixed name, a literal, a number or a boolean. */
 bool scanner_term(Scanner *scanner, Slot *term);

@@ -1,6 +1,9 @@
 #include "backends/sql/print/print.h"
 
 #include "backends/sql/print/conditions.h"
+#include "datasets/vocabulary.h"
+
+#include <inttypes.h>
 
 typedef struct {
     SqlWriter *writer;
@@ -14,9 +17,8 @@ typedef struct {
     const char *previous; /* its alias, once it is read */
 } Round;
 
-static const char *print_plan(Printer *printer, const Plan *plan);
-static const char *print_select(Printer *printer, const Plan *plan, Round round,
-                                const Select *outer);
+/* Its SELECTs see the variables of `outer`, which may be NULL. */
+static const char *print_plan(Printer *printer, const Plan *plan, const Select *outer);
 
 static const char *column_name(SqlWriter *writer, const Plan *plan, size_t column) {
     return plan->kind == PLAN_SHORTCUT ? "node" : sql(writer, "c%zu", column + 1);
@@ -27,7 +29,7 @@ static const char *print_table(Printer *printer, const Plan *plan) {
     SqlWriter *writer = printer->writer;
     if (plan->kind == PLAN_READ)
         return plan->sources.items[0].part->from;
-    const char *rows = print_plan(printer, plan);
+    const char *rows = print_plan(printer, plan, NULL);
     if (!plan->named)
         return sql(writer, "(%s)", rows);
     const char *name = sql_alias(writer);
@@ -43,7 +45,7 @@ static SqlValue value_in(SqlWriter *writer, const Plan *input, const char *alias
         return (SqlValue){.term = field->term};
     return (SqlValue){
         sql(writer, "%s.%s", alias, field ? field->column : column_name(writer, input, column)),
-        input->columns.items[column].coding, NULL};
+        input->columns.items[column].coding, NULL, input->columns.items[column].nullable};
 }
 
 static void bind(SqlWriter *writer, Select *select, Slot variable, SqlValue before, SqlValue value,
@@ -85,12 +87,39 @@ static void join_input(Printer *printer, Select *select, const Plan *input, Roun
     }
 }
 
+static void join_left(Printer *printer, Select *select, const Plan *input) {
+    SqlWriter *writer = printer->writer;
+    if (select->from.length == 0)
+        select_from(writer, select, "(SELECT 1)", false);
+    const char *table = print_table(printer, input), *alias = sql_alias(writer);
+    Select on = {.outer = select, .is_on = true};
+    for (size_t i = 0; i < input->columns.count; i++) {
+        const Slot slot = input->columns.items[i].slot;
+        const SqlValue known = select_value(select, slot);
+        SqlValue value = value_in(writer, input, alias, i);
+        value.nullable = true;
+        if (known.sql || known.term)
+            select_where(&on, "%s = %s", value.sql,
+                         select_recode(writer, &on, known, value.coding, false));
+        else
+            select_bind(writer, select, slot.variable, value);
+    }
+    for (size_t i = 0; i < input->on.count; i++)
+        condition_add(writer, &on, input->on.items[i]);
+    buffer_printf(&select->from, " LEFT JOIN %s AS %s ON %s", table, alias,
+                  on.where.length ? on.where.data : "TRUE");
+    buffer_free(&on.where);
+}
+
 static void add_input(Printer *printer, Select *select, const Plan *input, Round *round) {
     SqlWriter *writer = printer->writer;
     if (plan_is_joined(input)) {
         join_input(printer, select, input, round);
-    } else if (input->link == LINK_EXISTS) {
-        select_where(select, "EXISTS (%s)", print_select(printer, input, (Round){0}, select));
+    } else if (input->link == LINK_LEFT) {
+        join_left(printer, select, input);
+    } else if (input->link != LINK_AMONG) {
+        select_where(select, "%sEXISTS (%s)", input->link == LINK_ABSENT ? "NOT " : "",
+                     print_plan(printer, input, select));
     } else {
         const char *member = sql_of(writer, select_value(select, input->columns.items[0].slot));
         const char *set = print_table(printer, input);
@@ -101,14 +130,22 @@ static void add_input(Printer *printer, Select *select, const Plan *input, Round
     }
 }
 
+static const char *print_count(SqlWriter *writer, const Select *select, const Expression *count) {
+    const Slot *counted = expression_slot(count, 0);
+    return sql(writer, "'\"' || CAST(count(%s%s) AS TEXT) || %s",
+               count->distinct ? "DISTINCT " : "",
+               counted ? select_value(select, *counted).sql : "*",
+               sql_bind(writer, TERM_ANNOTATION_MARK XSD("integer")));
+}
+
 static const char *print_output(SqlWriter *writer, Select *select, const Plan *plan,
                                 const PlanColumn *column) {
     const SqlValue value = select_value(select, column->source);
-    if (!plan->looks_up || !value.coding || column->coding)
-        return select_recode(writer, select, value, column->coding, true);
-    Select lookup = {0};
-    const char *term = select_recode(writer, &lookup, value, NULL, true);
-    return sql(writer, "(%s)", select_finish(writer, &lookup, false, term));
+    if (column->count)
+        return print_count(writer, select, column->count);
+    return plan->looks_up && value.coding && !column->coding
+               ? sql_look_up(writer, value, NULL)
+               : select_recode(writer, select, value, column->coding, true);
 }
 
 static void add_depth(Select *select, const Round *round, Buffer *columns) {
@@ -127,6 +164,8 @@ static const char *print_select(Printer *printer, const Plan *plan, Round round,
     SqlWriter *writer = printer->writer;
     Select select = {.outer = outer};
     for (size_t i = 0; i < plan->inputs.count; i++)
+        select.has_left_join |= plan->inputs.items[i]->link == LINK_LEFT;
+    for (size_t i = 0; i < plan->inputs.count; i++)
         add_input(printer, &select, plan->inputs.items[i], &round);
     for (size_t i = 0; i < plan->conditions.count; i++)
         condition_add(writer, &select, plan->conditions.items[i]);
@@ -140,8 +179,13 @@ static const char *print_select(Printer *printer, const Plan *plan, Round round,
                       sets_collation ? writer->catalog->engine->text_collation : "", i + 1);
     }
     add_depth(&select, &round, &columns);
-    return select_finish(writer, &select, plan->distinct && plan->columns.count,
-                         plan->columns.count ? arena_take(writer->arena, &columns) : "1");
+    const char *text =
+        select_finish(writer, &select, plan->distinct && plan->columns.count,
+                      plan->columns.count ? arena_take(writer->arena, &columns) : "1");
+    for (size_t i = 0; i < plan->keys.count; i++)
+        text = sql(writer, "%s%s%s", text, i ? ", " : " GROUP BY ",
+                   select_value(&select, plan->keys.items[i]).sql);
+    return text;
 }
 
 static const char *print_columns(SqlWriter *writer, const Plan *plan, const char *before) {
@@ -151,14 +195,14 @@ static const char *print_columns(SqlWriter *writer, const Plan *plan, const char
     return plan->columns.count ? arena_take(writer->arena, &columns) : "1";
 }
 
-static const char *print_union(Printer *printer, const Plan *plan) {
+static const char *print_union(Printer *printer, const Plan *plan, const Select *outer) {
     SqlWriter *writer = printer->writer;
     if (plan->inputs.count == 0)
         return sql(writer, "SELECT %s WHERE 1 = 0",
                    print_columns(writer, plan, "CAST('' AS TEXT) AS "));
     const char **selects = ARENA_NEW(writer->arena, const char *, plan->inputs.count);
     for (size_t i = 0; i < plan->inputs.count; i++)
-        selects[i] = print_plan(printer, plan->inputs.items[i]);
+        selects[i] = print_plan(printer, plan->inputs.items[i], outer);
     return sql_union(writer, selects, plan->inputs.count, plan->distinct && plan->columns.count);
 }
 
@@ -175,23 +219,25 @@ static const char *print_recursion(Printer *printer, const Plan *plan) {
                round.name, rounds == ENDLESS ? "" : sql(writer, " WHERE depth = %u", rounds));
 }
 
-static const char *print_plan(Printer *printer, const Plan *plan) {
+static const char *print_plan(Printer *printer, const Plan *plan, const Select *outer) {
     switch (plan->kind) {
     case PLAN_SHORTCUT:
         return plan->shortcut.write(printer->writer, &plan->walk, plan->shortcut.detail);
     case PLAN_UNION:
-        return print_union(printer, plan);
+        return print_union(printer, plan, outer);
     case PLAN_RECURSION:
         return print_recursion(printer, plan);
     default:
-        return print_select(printer, plan, (Round){0}, NULL);
+        return print_select(printer, plan, (Round){0}, outer);
     }
 }
 
 const char *print_statement(SqlWriter *writer, const Plan *plan) {
     Printer printer = {.writer = writer};
-    const char *rows = print_plan(&printer, plan);
+    const char *rows = print_plan(&printer, plan, NULL);
     buffer_separate(&printer.with, "\n");
-    buffer_printf(&printer.with, "%s%s", rows, plan->columns.count ? "" : " LIMIT 1");
+    buffer_add_text(&printer.with, rows);
+    if (plan->limit || plan->columns.count == 0)
+        buffer_printf(&printer.with, " LIMIT %" PRIu64, MAX(plan->limit, 1));
     return arena_take(writer->arena, &printer.with);
 }

@@ -51,8 +51,9 @@ const char *sql_of(SqlWriter *writer, SqlValue value) {
 
 const char *select_from(SqlWriter *writer, Select *select, const char *table, bool in_order) {
     const char *alias = sql_alias(writer);
-    buffer_separate(&select->from, in_order ? " CROSS JOIN " : ", ");
-    buffer_printf(&select->from, "%s AS %s", table, alias);
+    const bool is_spelled_out = select->has_left_join && !in_order && select->from.length;
+    buffer_separate(&select->from, in_order ? " CROSS JOIN " : is_spelled_out ? " JOIN " : ", ");
+    buffer_printf(&select->from, "%s AS %s%s", table, alias, is_spelled_out ? " ON TRUE" : "");
     return alias;
 }
 
@@ -91,8 +92,12 @@ const char *select_recode(SqlWriter *writer, Select *select, SqlValue value,
                           const TermTable *coding, bool in_order) {
     if (value.term)
         return sql_encode(writer, value.term, coding);
+    if (!value.sql)
+        return coding ? "CAST(NULL AS INTEGER)" : "CAST(NULL AS TEXT)";
     if (value.coding == coding)
         return value.sql;
+    if (value.nullable || select->is_on)
+        return sql_look_up(writer, value, coding);
     const char *term = value.sql, *id = NULL;
     if (value.coding) {
         term = join_term(writer, select, value.coding, in_order, &id);
@@ -104,6 +109,13 @@ const char *select_recode(SqlWriter *writer, Select *select, SqlValue value,
     const char *other = join_term(writer, select, coding, in_order && !coding->split, &id);
     select_where(select, "%s = %s", other, term);
     return id;
+}
+
+const char *sql_look_up(SqlWriter *writer, SqlValue value, const TermTable *coding) {
+    Select lookup = {0};
+    value.nullable = false;
+    const char *found = select_recode(writer, &lookup, value, coding, true);
+    return sql(writer, "(%s)", select_finish(writer, &lookup, false, found));
 }
 
 void select_equal(SqlWriter *writer, Select *select, SqlValue a, SqlValue b, bool in_order) {

@@ -25,6 +25,7 @@ typedef struct {
     const char *sql;
     const TermTable *coding;
     const char *term;
+    bool nullable;
 } SqlValue;
 
 typedef struct {
@@ -34,6 +35,8 @@ typedef struct {
 
 typedef struct Select {
     const struct Select *outer; /* whose variables it sees, or NULL */
+    bool has_left_join;         /* so that a comma would hide the tables before it from an ON */
+    bool is_on;                 /* only conditions, which can join no table */
     Buffer from, where;
     ARRAY(SqlVariable) variables;
 } Select;
@@ -56,6 +59,8 @@ void select_where(Select *select, const char *format, ...) PRINTF_LIKE(2);
 /* The value as `coding` has it, joining what is needed; a term with no id drops the row. */
 const char *select_recode(SqlWriter *writer, Select *select, SqlValue value,
                           const TermTable *coding, bool in_order);
+/* The same by a subquery, which keeps the row. */
+const char *sql_look_up(SqlWriter *writer, SqlValue value, const TermTable *coding);
 void select_equal(SqlWriter *writer, Select *select, SqlValue a, SqlValue b, bool in_order);
 /* Frees the select. */
 const char *select_finish(SqlWriter *writer, Select *select, bool distinct, const char *columns);

@@ -16,7 +16,8 @@ static bool gives_ends_of_walk(const Plan *plan) {
 static void convert(Planner *planner, Plan *plan, const PlanColumn *wanted) {
     if (has_codings(plan, wanted))
         return;
-    if (plan->distinct || plan->named || (plan->kind != PLAN_SELECT && plan->kind != PLAN_UNION))
+    if (plan->distinct || plan->named || plan->is_grouped ||
+        (plan->kind != PLAN_SELECT && plan->kind != PLAN_UNION))
         plan_wrap(planner->arena, plan);
     for (size_t i = 0; plan->kind == PLAN_UNION && i < plan->inputs.count; i++)
         convert(planner, plan->inputs.items[i], wanted);
@@ -50,7 +51,9 @@ static void choose_for_select(Planner *planner, Plan *select) {
     convert_sets(planner, select);
     for (size_t i = 0; i < select->columns.count; i++) {
         PlanColumn *column = &select->columns.items[i];
-        column->coding = plan_binding(select, select->inputs.count, column->source).coding;
+        const Binding binding = plan_binding(select, select->inputs.count, column->source);
+        column->coding = binding.coding;
+        column->nullable = !column->count && (binding.nullable || !binding.is_bound);
     }
 }
 
@@ -58,8 +61,11 @@ static void choose_for_select(Planner *planner, Plan *select) {
 static void choose_for_union(Planner *planner, Plan *united) {
     for (size_t i = 0; united->inputs.count && i < united->columns.count; i++) {
         const TermTable *common = united->inputs.items[0]->columns.items[i].coding;
-        for (size_t j = 1; j < united->inputs.count; j++)
-            common = united->inputs.items[j]->columns.items[i].coding == common ? common : NULL;
+        for (size_t j = 0; j < united->inputs.count; j++) {
+            const PlanColumn *own = &united->inputs.items[j]->columns.items[i];
+            common = own->coding == common ? common : NULL;
+            united->columns.items[i].nullable |= own->nullable;
+        }
         united->columns.items[i].coding = common;
     }
     for (size_t i = 0; i < united->inputs.count; i++)

@@ -3,6 +3,8 @@
 static void add_flattened(Arena *arena, Plan *united, Plan *input) {
     if (input->kind != PLAN_UNION || (input->distinct && !united->distinct)) {
         input->distinct &= !united->distinct || input->is_walk;
+        if (input->kind == PLAN_UNION) /* SQLite has no brackets for it */
+            plan_wrap(arena, input);
         plan_add_input(arena, united, input, LINK_JOIN);
         return;
     }
@@ -47,18 +49,20 @@ static void note_fixed_variables(const Plan *input, bool *known) {
 }
 
 bool outputs_tell_rows_apart(const Planner *planner, const Plan *select) {
-    const size_t count = select->inputs.count;
+    const size_t count = select->is_grouped ? 0 : select->inputs.count;
     bool *known = NEW(bool, planner->variable_count), apart = true;
     for (size_t i = 0; i < select->columns.count; i++)
         if (!select->columns.items[i].source.term)
             known[select->columns.items[i].source.variable] = true;
+    for (size_t i = 0; i < select->keys.count; i++)
+        apart &= known[select->keys.items[i].variable];
     for (size_t i = 0; i < count; i++)
         note_fixed_variables(select->inputs.items[i], known);
     for (size_t i = 0; i < count * count; i++)
         spread_knowledge(&planner->catalog->statistics, select->inputs.items[i % count], known);
     for (size_t i = 0; i < count; i++) {
         const Plan *input = select->inputs.items[i];
-        for (size_t j = 0; plan_is_joined(input) && j < input->columns.count; j++)
+        for (size_t j = 0; plan_gives_columns(input) && j < input->columns.count; j++)
             apart &= is_known(input->columns.items[j].slot, known);
     }
     free(known);
@@ -68,8 +72,8 @@ bool outputs_tell_rows_apart(const Planner *planner, const Plan *select) {
 static bool may_repeat(const Planner *planner, const Plan *plan);
 
 static bool inputs_may_repeat(const Planner *planner, const Plan *plan) {
-    for (size_t i = 0; i < plan->inputs.count; i++)
-        if (plan_is_joined(plan->inputs.items[i]) && may_repeat(planner, plan->inputs.items[i]))
+    for (size_t i = 0; !plan->is_grouped && i < plan->inputs.count; i++)
+        if (plan_gives_columns(plan->inputs.items[i]) && may_repeat(planner, plan->inputs.items[i]))
             return true;
     return plan->kind == PLAN_UNION ? !plan->disjoint : !outputs_tell_rows_apart(planner, plan);
 }
@@ -91,4 +95,14 @@ static bool may_repeat(const Planner *planner, const Plan *plan) {
 void drop_needless_distinct(Planner *planner, Plan *select) {
     if (select->kind == PLAN_SELECT && select->distinct && !planner->catalog->as_published)
         select->distinct = inputs_may_repeat(planner, select);
+}
+
+void keep_counts(Planner *planner, Plan *select) {
+    for (size_t i = 0; select->is_bag && i < select->inputs.count; i++) {
+        Plan *input = select->inputs.items[i];
+        if (plan_is_joined(input) && !input->is_inner && may_repeat(planner, input)) {
+            plan_wrap(planner->arena, input);
+            input->distinct = true;
+        }
+    }
 }

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MOST_STARTS_TRIED = 24 };
+enum { MOST_STARTS_TRIED = 24, TURNS = 4 };
 
 static bool is_bound(Slot slot, const bool *bound) {
     return slot.term || bound[slot.variable];
@@ -37,9 +37,11 @@ static void swap(Plan **a, Plan **b) {
 }
 
 /* Orders all but the first edge greedily. Returns the rows that lead to a further join. */
-static double order_from_first(const Planner *planner, Plan **edges, size_t count) {
+static double order_from_first(const Planner *planner, Slots given, Plan **edges, size_t count) {
     const StoreStatistics *statistics = &planner->catalog->statistics;
     bool *bound = NEW(bool, planner->variable_count);
+    for (size_t i = 0; i < given.count; i++)
+        bound[given.items[i].variable] = true;
     double rows = 1, cost = 0;
     for (size_t next = 0; next + 1 < count; next++) {
         for (size_t i = next + 1; next && i < count; i++)
@@ -54,9 +56,9 @@ static double order_from_first(const Planner *planner, Plan **edges, size_t coun
 }
 
 void order_joins(Planner *planner, Plan *select) {
-    const size_t count = select->inputs.count;
-    for (size_t i = 0; i < count; i++)
-        if (select->inputs.items[i]->kind != PLAN_EDGE)
+    size_t count = 0;
+    for (; count < select->inputs.count && plan_is_joined(select->inputs.items[count]); count++)
+        if (select->inputs.items[count]->kind != PLAN_EDGE)
             return;
     if (count < 2 || count > MOST_STARTS_TRIED || planner->catalog->as_published)
         return;
@@ -66,7 +68,7 @@ void order_joins(Planner *planner, Plan *select) {
     for (size_t first = 0; first < count; first++) {
         memcpy(tried, given, count * sizeof(Plan *));
         swap(&tried[0], &tried[first]);
-        const double cost = order_from_first(planner, tried, count);
+        const double cost = order_from_first(planner, select->given, tried, count);
         if (cost < least)
             memcpy(select->inputs.items, tried, count * sizeof(Plan *));
         least = MIN(least, cost);
@@ -108,18 +110,25 @@ static bool link_set(Planner *planner, const Plan *select, size_t index) {
     walk->route.least = MAX(walk->route.least, 1);
     plan_wrap(planner->arena, set);
     set->columns.count = 0;
+    set->is_linked = true;
     set->link = LINK_EXISTS;
     return true;
 }
 
+/* Each input comes after all that bind its variables. */
+static size_t turn_of(const Plan *input) {
+    return plan_is_joined(input) ? is_set(input) : input->link == LINK_LEFT ? 2 : 3;
+}
+
 void link_walks(Planner *planner, Plan *select) {
-    if (select->kind != PLAN_SELECT || select->link == LINK_EXISTS)
+    if (select->kind != PLAN_SELECT || select->is_linked)
         return;
     const Plans inputs = select->inputs;
     select->inputs = (Plans){0};
-    for (size_t i = 0; i < 2 * inputs.count; i++)
-        if (is_set(inputs.items[i % inputs.count]) == (i >= inputs.count))
-            ARENA_PUSH(planner->arena, select->inputs, inputs.items[i % inputs.count]);
+    for (size_t turn = 0; turn < TURNS; turn++)
+        for (size_t i = 0; i < inputs.count; i++)
+            if (turn_of(inputs.items[i]) == turn)
+                ARENA_PUSH(planner->arena, select->inputs, inputs.items[i]);
     if (lead_with_predicates(select))
         return;
     for (size_t i = 0; i < select->inputs.count;)

@@ -14,8 +14,8 @@ static bool as_set(Arena *arena, const Plan *select, Slot s, Route route, Slot o
     if (!forwards && !o.term && !o.ignored)
         return false;
     const Slot start = forwards ? s : o, end = forwards ? o : s;
-    const bool is_answer =
-        select->inputs.count == 1 && !select->conditions.count && select->columns.count;
+    const bool is_answer = select->inputs.count == 1 && !select->conditions.count &&
+                           select->columns.count && !select->is_inner;
     *set = (Plan){PLAN_WALK, .walk = {start.term, end.term,
                                       forwards ? route : route_reversed(arena, route), is_answer}};
     plan_add_column(arena, set, end);
@@ -59,7 +59,7 @@ void settle_idle_walk(Planner *planner, Plan *select) {
     const size_t at = select->inputs.items[0]->kind == PLAN_EDGE;
     const Plan *walk = select->inputs.items[at];
     Plan *edge = select->inputs.items[1 - at];
-    if (edge->kind != PLAN_EDGE || !stays_put(planner->catalog, walk))
+    if (edge->kind != PLAN_EDGE || select->given.count || !stays_put(planner->catalog, walk))
         return;
     const uint32_t end = walk->columns.items[0].slot.variable;
     for (size_t place = 0; place < PLACES; place++) {
@@ -289,7 +289,8 @@ static Plan *with_start(Planner *planner, Plan *set, const char *start) {
          *constant = plan_new(planner->arena, PLAN_SELECT);
     const Slot node = set->columns.items[0].slot;
     plan_wrap(planner->arena, set);
-    ARENA_PUSH(planner->arena, constant->columns, (PlanColumn){node, slot_of(start), NULL});
+    ARENA_PUSH(planner->arena, constant->columns,
+               (PlanColumn){node, slot_of(start), .coding = NULL});
     plan_add_column(planner->arena, united, node);
     plan_add_input(planner->arena, united, set, LINK_JOIN);
     plan_add_input(planner->arena, united, constant, LINK_JOIN);

@@ -37,8 +37,13 @@ Outcome data_with(Settings *settings, Outcome (*work)(Settings *, const Dataset 
 }
 
 WorkloadOptions data_workload_options(const Settings *settings, const Graph *graph) {
-    return (WorkloadOptions){graph, &settings->data.prefixes, settings->hierarchies, settings->seed,
-                             settings->quick};
+    return (WorkloadOptions){graph,
+                             &settings->data.prefixes,
+                             settings->hierarchies,
+                             settings->standard || settings->results,
+                             settings->data.base,
+                             .seed = settings->seed,
+                             .quick = settings->quick};
 }
 
 Profile data_profile(const Dataset *dataset, const Graph *graph, Arena *arena) {

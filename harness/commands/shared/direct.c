@@ -6,6 +6,8 @@
 #include "harness/measure/checked.h"
 #include "workloads/reference.h"
 
+enum { SECONDS_TO_CHECK = 60 };
+
 static bool is_reference(const Settings *settings) {
     return !settings->backends || text_equal(settings->backends, "reference");
 }
@@ -35,6 +37,47 @@ static void explain(const BackendType *type, void *prepared, Strings *lines, boo
     text_trim_end(lines->items[0]);
 }
 
+bool direct_results_format(const Settings *settings, ResultsFormat *format, Error *error) {
+    *format = RESULTS_PLAIN;
+    return !settings->results || settings->explain ||
+           results_format_named(settings->results, format, error);
+}
+
+typedef struct {
+    const Query *query;
+    ResultsFormat format;
+    Strings lines;
+    bool is_unwritable;
+} Listing;
+
+static void add_line(void *context, const Text *row, size_t width) {
+    Listing *listing = context;
+    Buffer line = {0};
+    listing->is_unwritable |= !results_add_row(&line, listing->format, listing->query, row, width);
+    ARRAY_PUSH(listing->lines, buffer_take(&line));
+}
+
+/* `is_right` stays true unless the answer is known to be wrong. */
+static bool ask_backend(const Settings *settings, const Backend *backend, const Query *query,
+                        void *prepared, RowSink *sink, bool *is_right, Error *error) {
+    Examinee examinee = registry_examinee(backend->spec, &settings->backend);
+    examinee.seconds = SECONDS_TO_CHECK;
+    Expectation expectation = expectation_of(backend->graph, query, examinee);
+    Trial trial;
+    trial_begin(&trial, &expectation, sink);
+    const bool ran =
+        backend->spec->type->execute(backend->state, prepared, &trial.sink, NULL, error);
+    *is_right = trial_end(&trial) || expectation.obstacle || !ran;
+    if (expectation.obstacle)
+        console_warning("the answer is not checked, since %s", expectation.obstacle);
+    if (!*is_right) {
+        backend_explain_wrong(backend, query, &expectation, prepared, error);
+        error_locate(error, "wrong answer to `%.200s`", query->text);
+    }
+    expectation_free(&expectation);
+    return ran;
+}
+
 static bool run_query(const Settings *settings, const Graph *graph, const Backend *backend,
                       const Query *query, DirectQueries queries, Error *error) {
     const BackendType *type = backend ? backend->spec->type : NULL;
@@ -43,28 +86,31 @@ static bool run_query(const Settings *settings, const Graph *graph, const Backen
     free(description.sql);
     if (type && !prepared)
         return false;
-    Strings lines = {0};
-    RowSink sink = sink_to_lines(&lines, false);
-    sink.blind = backend && backend->blind;
-    bool ok = true;
+    Listing listing = {.query = query};
+    RowSink sink = {.keep = add_line, .context = &listing};
+    bool ok = direct_results_format(settings, &listing.format, error), is_right = true;
     if (settings->explain)
-        explain(type, prepared, &lines, &ok, error);
+        explain(type, prepared, &listing.lines, &ok, error);
     else if (type)
-        ok = type->execute(backend->state, prepared, &sink, NULL, error);
+        ok = ask_backend(settings, backend, query, prepared, &sink, &is_right, error);
     else
         reference_run(graph, query, &sink);
-    ARRAY_SORT(lines, strings_compare);
+    if (!query_is_ordered(query))
+        ARRAY_SORT(listing.lines, strings_compare);
+    ok = ok &&
+         (!listing.is_unwritable ||
+          UNSUPPORTED(error,
+                      "the answer has a control character that %s cannot hold; use --results json",
+                      settings->results));
     if (ok)
-        queries.show(settings, query, &lines);
-    strings_free(&lines);
-    if (ok && type && !settings->explain &&
-        !answers_agree(sink.answer, reference_answer(graph, query, sink.blind))) {
-        backend_explain_wrong(backend, query, prepared, error);
-        ok = FAIL_AT(error, "wrong answer to `%.200s`", query->text);
-    }
+        queries.show(settings, query, &listing.lines);
+    if (ok && is_right && !settings->explain &&
+        answer_had_repeats(graph, query, sink.answer.rows, SECONDS_TO_CHECK))
+        console_note(REPEATS_NOTICE, "this query");
+    strings_free(&listing.lines);
     if (type)
         type->release(prepared);
-    return ok;
+    return ok && is_right;
 }
 
 static Outcome run_queries(const Settings *settings, const Graph *graph, const Backend *backend,

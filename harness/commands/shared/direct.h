@@ -2,14 +2,17 @@
 #pragma once
 
 #include "harness/cli/command.h"
+#include "workloads/results.h"
 
 typedef struct {
     const Query *items;
     size_t count;
-    /* Given each answer as lines in byte order, or with --explain the plan's lines. */
+    /* Given each answer as lines in its own or in byte order, or with --explain the plan's lines.
+     */
     void (*show)(const Settings *settings, const Query *query, const Strings *lines);
 } DirectQueries;
 
+bool direct_results_format(const Settings *settings, ResultsFormat *format, Error *error);
 /* Checks the name in settings->backends before any data is read. */
 bool direct_check_backend(const Settings *settings, Error *error);
 /* On settings->backends, or on the reference. A wrong answer is shown too, and is a finding. */

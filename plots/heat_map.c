@@ -18,10 +18,15 @@ static void add_details(Gallery *gallery, const Load *load, const Cell *cell) {
     gallery_add_text(gallery, "h4", "%s", load->backend);
     Buffer line = {0};
     if (cell->status == STATUS_OK) {
-        buffer_printf(&line, "%s, 95%% interval %s to %s; %zu statements",
+        buffer_printf(&line, "%s, 95%% interval %s to %s; %s",
                       units_seconds(cell->time.median_ms / 1e3).text,
                       units_seconds(cell->time.ci_low_ms / 1e3).text,
-                      units_seconds(cell->time.ci_high_ms / 1e3).text, (size_t)cell->statements);
+                      units_seconds(cell->time.ci_high_ms / 1e3).text,
+                      units_of(cell->statements, "statement", "statements").text);
+        if (cell->prepared.in_client)
+            buffer_printf(&line, "; in the client: %s", cell->prepared.in_client);
+        if (cell->checked)
+            buffer_printf(&line, "; checked: %s", cell->checked);
         if (cell->work.known && load->store.work_unit)
             buffer_printf(&line, "; %s %s", units_count(cell->work.value).text,
                           load->store.work_unit);

@@ -160,6 +160,12 @@ static void add_answer(Gallery *gallery, const Run *run, const Measured *measure
         gallery_add_text(gallery, "p class=\"alert\"",
                          "%" PRIu64 " bad statements of the data were skipped.",
                          measured->data.skipped);
+    for (size_t i = 0; i < run->conditions.invocation.refused.count; i++)
+        gallery_add_text(gallery, "p class=\"alert\"", "A query was skipped: %s",
+                         run->conditions.invocation.refused.items[i]);
+    if (conditions_as_published(&run->conditions))
+        gallery_add_text(gallery, "p",
+                         "The layouts have only their papers' own tables, indexes and plans.");
     if (measured->queries.count)
         add_winners(gallery, run, measured);
     if (ranking_headline(measured) == BY_MIX)
@@ -242,7 +248,10 @@ static void add_figures(Gallery *gallery, const Run *run, const Measured *measur
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         chart = figure_templates(measured, families[i][0]);
         chart.name = arena_printf(&chart.arena, "%s-queries", families[i][0]);
-        figure_title(&chart, families[i][1], measured);
+        figure_title(&chart,
+                     arena_printf(&chart.arena, "%s, %s,", families[i][1],
+                                  run->conditions.method.cold ? "cold" : "hot"),
+                     measured);
         chart.caption =
             arena_printf(&chart.arena, "%s %s", summary_heading(run, BY_CELLS), chart.caption);
         gallery_add_chart(gallery, &chart);

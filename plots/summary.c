@@ -15,9 +15,14 @@ static void add_score(Grid *grid, Score own, bool empty) {
 }
 
 static void add_costs(Grid *grid, const Load *load) {
-    grid_add(grid, "%s",
-             load->status == STATUS_OK ? units_seconds(load_seconds(load)).text
-                                       : status_name(load->status));
+    const Estimate time = load_time(load);
+    if (load->status != STATUS_OK)
+        grid_add(grid, "%s", status_name(load->status));
+    else if (load->ci_low_s.known)
+        grid_add(grid, "%s (%s–%s)", units_seconds(time.median).text, units_seconds(time.low).text,
+                 units_seconds(time.high).text);
+    else
+        grid_add(grid, "%s", units_seconds(time.median).text);
     grid_add(grid, "%s", load->bytes > 0 ? units_bytes(load->bytes).text : "-");
 }
 
@@ -154,8 +159,11 @@ static void write_ranking(const Run *run, const Measured *measured, Way way, Buf
 void summary_write(const Run *run, const Measured *measured, Buffer *out) {
     char *title = measured_title(measured);
     text_make_printable(title);
-    buffer_printf(out, "\n%s: %s triples, %zu queries\n\n", title,
-                  units_count(measured->data.triples).text, measured->queries.count);
+    buffer_printf(out, "\n%s%s: %s, %s\n\n", title,
+                  conditions_as_published(&run->conditions) ? ", with the layouts as published"
+                                                            : "",
+                  units_of(measured->data.triples, "triple", "triples").text,
+                  units_of(measured->queries.count, "query", "queries").text);
     free(title);
     if (ranking_headline(measured) == BY_MIX)
         write_ranking(run, measured, BY_MIX, out);
@@ -170,6 +178,12 @@ void summary_write(const Run *run, const Measured *measured, Buffer *out) {
         add_empty_families(measured, out);
         summary_add_tally(measured, out);
         buffer_add_char(out, '\n');
+    }
+    for (size_t i = 0; i < run->conditions.invocation.refused.count; i++) {
+        char *reason = text_copy(run->conditions.invocation.refused.items[i]);
+        text_make_printable(reason);
+        buffer_printf(out, "Skipped: %s\n", reason);
+        free(reason);
     }
     grid_free(&clients);
 }

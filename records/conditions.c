@@ -30,6 +30,7 @@ static const Member of_invocation[] = {
     {MEMBER(Invocation, arguments)},
     {MEMBER(Invocation, sources)},
     {MEMBER(Invocation, withheld)},
+    {MEMBER(Invocation, refused), .optional = true},
 };
 const Form invocation_form = RECORD_FORM(Invocation, of_invocation);
 

@@ -31,6 +31,7 @@ typedef struct {
     uint64_t seed;
     Strings arguments, sources;
     Strings withheld; /* the names of the options that may hold a password */
+    Strings refused;  /* why each query was left out under --skip-errors */
 } Invocation;
 
 typedef struct {
@@ -43,3 +44,7 @@ typedef struct {
 } Conditions;
 
 extern const Form build_form, machine_form, method_form, invocation_form, conditions_form;
+
+static inline bool conditions_as_published(const Conditions *conditions) {
+    return strings_contain(&conditions->invocation.arguments, "--as-published");
+}

@@ -18,13 +18,11 @@ typedef struct {
 } RowSink;
 
 static inline void sink_row(RowSink *sink, const Text *row, size_t width) {
-    uint64_t digest = 0;
-    size_t bound = width; /* SQL has no row without a column */
-    while (bound && row[bound - 1].length == 0)
-        bound--;
-    for (size_t i = 0; i < bound; i++) {
+    uint64_t digest = 0, so_far = 0;
+    for (size_t i = 0; i < width; i++) {
         const size_t length = sink->blind && term_is_blank(row[i].data) ? 1 : row[i].length;
-        digest = hash_combine(digest, hash_bytes(row[i].data, length));
+        so_far = hash_combine(so_far, hash_bytes(row[i].data, length));
+        digest = length ? so_far : digest; /* SQL has no row without a column */
     }
     sink->answer.rows++;
     sink->answer.digest += digest;

@@ -114,6 +114,11 @@ void query_add_rows(Query *query, Node *pattern, const Slot *outputs, size_t wid
     ARENA_PUSH(&query->arena, query->root->inputs.items[0]->inputs, rows);
 }
 
+const char *query_label(const Query *query) {
+    return text_equal(query->family, "custom") && query->case_name[0] ? query->case_name
+                                                                      : query->text;
+}
+
 bool query_is_ordered(const Query *query) {
     const Node *node = query->root;
     while (node->kind == NODE_DISTINCT || node->kind == NODE_SLICE)

@@ -99,6 +99,8 @@ bool node_visit_all(const Node *node, bool (*visit)(const Node *, void *), void 
 /* Adds the distinct rows of `outputs` that `pattern` gives to the answer. The first call sets the
  * query's width, and a width of 0 makes it a yes-or-no question. Simplify it after the last. */
 void query_add_rows(Query *query, Node *pattern, const Slot *outputs, size_t width);
+/* For messages: its file's name or line if it is the user's, and otherwise its text. */
+const char *query_label(const Query *query);
 /* Does the order of its rows matter? */
 bool query_is_ordered(const Query *query);
 /* Every triple, as (subject, predicate, object). */

@@ -14,6 +14,8 @@ bool workload_add_line(const char *line, const WorkloadOptions *options, Workloa
     const Scope scope = {options->prefixes, &options->graph->prefixes, options->graph,
                          .base = NULL};
     Query query;
+    if (query_starts_like_sparql(line))
+        return FAIL(error, "this is a query, and not a template; use --sparql or --rql");
     const bool ok = text_starts(line, "sparql ")
                         ? sparql_parse(line + 7, "SPARQL", options, &query, error)
                     : text_starts(line, "rql ") ? rql_parse(line + 4, "RQL", options, &query, error)
@@ -93,6 +95,12 @@ static bool read_folder(const char *path, const WorkloadOptions *options, Worklo
                  path));
 }
 
+bool workload_read(const char *path, const WorkloadOptions *options, Workload *workload,
+                   Error *error) {
+    return file_is_folder(path) ? read_folder(path, options, workload, error)
+                                : read_file(path, false, options, workload, error);
+}
+
 /* Sets `unknown` to the first of the comma-separated names that is no group and no template. */
 static bool names_templates(const char *name, Strings *names, Suggestion *unknown) {
     strings_split(names, name, ',');
@@ -145,8 +153,7 @@ bool workload_load(const char *name, const WorkloadOptions *options, Workload *w
     if (ok && names_templates(name, &names, &(Suggestion){0}))
         choose(&names, options, workload);
     else if (ok)
-        ok = file_is_folder(name) ? read_folder(name, options, workload, error)
-                                  : read_file(name, false, options, workload, error);
+        ok = workload_read(name, options, workload, error);
     strings_free(&names);
     return ok;
 }

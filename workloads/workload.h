@@ -14,4 +14,7 @@ bool workload_check_name(const char *name, Error *error);
 /* Adds one query: a template with its arguments, `sparql TEXT` or `rql TEXT`. */
 bool workload_add_line(const char *line, const WorkloadOptions *options, Workload *workload,
                        Error *error);
+/* Adds the queries of a file or a folder. */
+bool workload_read(const char *path, const WorkloadOptions *options, Workload *workload,
+                   Error *error);
 void workload_free(Workload *workload);

@@ -1,12 +1,20 @@
+#include "base/files.h"
 #include "harness/cli/console.h"
 #include "harness/cli/options.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/shared/data.h"
 #include "harness/commands/shared/direct.h"
+#include "workloads/query_files.h"
+
+static bool is_one_file(const Settings *settings) {
+    return settings->query_file && !settings->queries.count &&
+           query_file_is_one(settings->query_file, "");
+}
 
 static void show(const Settings *settings, const Query *query, const Strings *lines) {
     console_clear();
-    if (settings->queries.count > 1)
+    if ((settings->queries.count > 1 || settings->query_file) && !settings->results &&
+        !is_one_file(settings))
         printf("# %s\n", query->case_name);
     ResultsFormat format = RESULTS_PLAIN;
     direct_results_format(settings, &format, &(Error){0});
@@ -25,7 +33,13 @@ static bool read_queries(const Settings *settings, const Graph *graph, Workload 
         Query *query = &workload->items[i];
         query->case_name = strchr(text, '\n') ? query->text : text;
     }
-    return true;
+    if (settings->query_file &&
+        !(file_exists(settings->query_file)
+              ? workload_read(settings->query_file, &options, workload, error)
+              : FAIL(error, "%s: no such file", settings->query_file)))
+        return false;
+    data_warn_of_unbound(workload);
+    return !settings->results || workload->count == 1 || FAIL(error, "--results takes one query");
 }
 
 static Outcome answer(Settings *settings, const Dataset *dataset, Error *error) {
@@ -40,11 +54,10 @@ static Outcome answer(Settings *settings, const Dataset *dataset, Error *error) 
 }
 
 static Outcome run(Settings *settings, Error *error) {
-    if (settings->queries.count == 0)
-        error_set(error, "no query given; add -q 'TEMPLATE ARG...', --sparql TEXT or --rql TEXT");
-    return settings->queries.count && direct_results_format(settings, &(ResultsFormat){0}, error) &&
-                   (!settings->results || settings->queries.count == 1 ||
-                    FAIL(error, "--results takes one query")) &&
+    return (settings->queries.count || settings->query_file ||
+            FAIL(error, "no query given; add -q 'TEMPLATE ARG...', --sparql TEXT, --rql TEXT or "
+                        "--file FILE")) &&
+                   direct_results_format(settings, &(ResultsFormat){0}, error) &&
                    direct_check_backend(settings, error)
                ? data_with(settings, answer, error)
                : EXIT_BAD_INPUT;
@@ -56,6 +69,7 @@ static const Option options[] = {
     {"query", 'q', "QUERY", OPTION_QUERY, SETTING(queries), "a template and its arguments; may be repeated"},
     {"sparql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "a SPARQL query"},
     {"rql", 0, "TEXT", OPTION_QUERY, SETTING(queries), "an RQL query"},
+    {"file", 'f', "FILE", OPTION_TEXT, SETTING(query_file), "a file or a folder of queries, as `run -w` takes it"},
     HIERARCHIES_OPTION,
     STANDARD_OPTION,
     {"results", 0, "FORMAT", OPTION_TEXT, SETTING(results), "write the W3C's json, xml, csv or tsv; implies --standard"},

@@ -24,6 +24,7 @@ typedef struct {
     Workload workload;
     size_t cell_queries; /* the first of the workload; the rest were drawn for the mixes */
     QueryMixes mixes;
+    Strings refusals;
     Site site;
 } Launch;
 
@@ -106,15 +107,20 @@ static bool keep_listed(const char *path, Workload *workload, Error *error) {
     return ok;
 }
 
-static bool load_workload(const Settings *settings, WorkloadOptions options, Workload *workload,
-                          Error *error) {
-    Strings refusals = {0};
-    options.refusals = settings->data.skip_errors ? &refusals : NULL;
-    const bool ok = workload_load(settings->workload, &options, workload, error);
-    for (size_t i = 0; i < refusals.count; i++)
-        console_warning("skipped a query: %s", refusals.items[i]);
-    strings_free(&refusals);
+static bool load_workload(Launch *launch, WorkloadOptions options, Error *error) {
+    options.refusals = launch->settings->data.skip_errors ? &launch->refusals : NULL;
+    const bool ok = workload_load(launch->settings->workload, &options, &launch->workload, error);
+    for (size_t i = 0; i < launch->refusals.count; i++)
+        console_warning("skipped a query: %s", launch->refusals.items[i]);
+    data_warn_of_unbound(&launch->workload);
     return ok;
+}
+
+static void record_refusals(const Launch *launch) {
+    Run *run = &launch->folder->run;
+    Strings *refused = &run->conditions.invocation.refused;
+    for (size_t i = refused->count; i < launch->refusals.count; i++)
+        ARENA_PUSH(&run->arena, *refused, arena_text(&run->arena, launch->refusals.items[i]));
 }
 
 static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
@@ -124,7 +130,7 @@ static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
         return FAIL(error, "%s is an empty graph, so there is nothing to benchmark",
                     launch->dataset.name);
     console_progress("choosing queries");
-    if (!load_workload(settings, options, &launch->workload, error))
+    if (!load_workload(launch, options, error))
         return false;
     if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))
         return FAIL(error, "the workload '%s' has no query for this data", settings->workload);
@@ -197,6 +203,7 @@ static bool run_stage(Launch *launch, const Stage *stage, size_t index, Error *e
                         site_open(&launch->site, &launch->specs, &settings->backend, error) &&
                         (launch->folder->run.folder || begin_folder(launch, error))))
         return false;
+    record_refusals(launch);
     Measured *measured = record_dataset(launch, stage, index, error);
     if (!measured)
         return false;
@@ -245,6 +252,7 @@ static Outcome run_in(const Settings *settings, RunFolder *folder, Error *error)
               data_load(settings, &launch.dataset, error) && run_stages(&launch, error);
     site_close(&launch.site);
     mixes_free(&launch.mixes);
+    strings_free(&launch.refusals);
     workload_free(&launch.workload);
     dataset_free(&launch.dataset);
     free(launch.specs.items);

@@ -80,7 +80,7 @@ static bool visit_query(void *context, size_t number, size_t round, Error *error
         return true;
     console_progress("query %zu of %zu, round %zu of %zu: %s", number + 1,
                      session->measured->queries.count, round + 1, rounds,
-                     bench->workload->items[number].text);
+                     query_label(&bench->workload->items[number]));
     sampler_visit(samplings, bench->site);
     return round + 1 < rounds || record_cells(session, number, samplings->items, error);
 }

@@ -12,7 +12,7 @@ typedef struct {
 static void remark_on(const Session *session, const Query *query, const Expectation *expectation,
                       bool *told_repeats) {
     if (expectation->obstacle)
-        console_warning("`%.100s` is left out: %s", query->text, expectation->obstacle);
+        console_warning("`%.100s` is left out: %s", query_label(query), expectation->obstacle);
     else if (!*told_repeats &&
              (*told_repeats = answer_had_repeats(session->graph, query, expectation->answer.rows,
                                                  session->bench->reference_s)))

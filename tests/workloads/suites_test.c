@@ -53,6 +53,12 @@ static void placeholders_are_drawn_a_row_at_a_time(void) {
     EXPECT_REFUSAL(RUN "-w suite a.ttl", "q2.sparql:2:12: GRAPH is not supported");
     EXPECT_EXIT(RUN "--skip-errors -w suite a.ttl", 0,
                 "skipped a query: suite/q2.sparql:2:12: GRAPH");
+    EXPECT_OUTPUT("rdfbench plot out >log && grep -l 'q2.sparql:2:12' out/report.html "
+                  "out/results.json | wc -l",
+                  "2\n");
+    EXPECT_OUTPUT("rdfbench query --file suite/q1.txt --results tsv a.ttl | wc -l", "2\n");
+    EXPECT_EXIT("rdfbench query --sparql 'SELECT ?typo { ?s ?p ?o }' a.ttl", 0,
+                "?typo is selected but never bound");
     write_file("q.rq", "\n# draw: SELECT ?X { ?X :absent ?y }\nASK { %X% ?p ?o }");
     EXPECT_REFUSAL(RUN "-w q.rq a.ttl", "q.rq:2: this draw finds no values");
 }

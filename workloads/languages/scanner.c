@@ -6,6 +6,7 @@
 
 void scanner_open(Scanner *scanner, const char *text, const char *source,
                   const WorkloadOptions *options, Arena *arena, Error *error) {
+    text += text_starts(text, "\xEF\xBB\xBF") ? 3 : 0; /* as `$(cat FILE)` leaves it */
     *scanner =
         (Scanner){.text = text, .source = source, .at = text, .arena = arena, .error = error};
     if (options->prefixes)

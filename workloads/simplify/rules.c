@@ -116,6 +116,14 @@ static bool has_one_spelling(const Node *join, Slot slot, Operator op) {
            (op == OP_EQUAL && (family == FAMILY_STRING || family == FAMILY_UNKNOWN));
 }
 
+static bool is_plain_search(const Expression *condition) {
+    const Slot *pattern = expression_slot(condition, 1);
+    return condition->op == OP_CALL && text_equal(condition->function->name, "REGEX") &&
+           condition->arguments.count == 2 && pattern && pattern->term &&
+           function_takes_string(text_of(pattern->term)) &&
+           !strpbrk(pattern->term, "\\^$.|?*+()[]{}");
+}
+
 static void add_sharpened(Query *query, Node *join, Expression *condition) {
     const Operator op = condition->op;
     const Slot *a = expression_slot(condition, 0), *b = expression_slot(condition, 1);
@@ -125,6 +133,9 @@ static void add_sharpened(Query *query, Node *join, Expression *condition) {
         (has_one_spelling(join, *a, op) || has_one_spelling(join, *b, op)))
         condition = expression_of_two(&query->arena, op == OP_EQUAL ? OP_SAME : OP_DIFFERENT,
                                       a->term ? *b : *a, a->term ? *a : *b);
+    if (is_plain_search(condition))
+        condition = expression_apply(&query->arena, OP_CONTAINS, condition->arguments.items[0],
+                                     condition->arguments.items[1]);
     if (op != OP_AND)
         ARENA_PUSH(&query->arena, join->conditions, condition);
 }

@@ -7,7 +7,8 @@
 bool flatten_join(Query *query, Node *join, Needs needs);
 /* What is joined after an OPTIONAL is joined before it, where that means the same. */
 bool join_before_optional(Query *query, Node *join);
-/* Splits conditions at &&, and makes = a test of identity where a value has one spelling. */
+/* Splits conditions at &&. Makes = a test of identity where a value has one spelling, and a REGEX
+ * for plain text a CONTAINS. */
 void sharpen_conditions(Query *query, Node *join);
 /* Of a left join: those that look only at its right side become that side's. */
 void lower_conditions(Query *query, Node *optional);

@@ -3,6 +3,7 @@
 #include "datasets/analysis/advice.h"
 #include "datasets/analysis/statistics.h"
 #include "harness/cli/console.h"
+#include "workloads/scope.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -44,6 +45,15 @@ WorkloadOptions data_workload_options(const Settings *settings, const Graph *gra
                              settings->data.base,
                              .seed = settings->seed,
                              .quick = settings->quick};
+}
+
+void data_warn_of_unbound(const Workload *workload) {
+    for (const Query *query = workload->items; query && query < workload->items + workload->count;
+         query++)
+        for (size_t i = 0; query->names && i < query->width; i++)
+            if (!node_binds(query->root, query->columns[i].variable))
+                console_warning("?%s is selected but never bound in `%.100s`", query->names[i],
+                                query_label(query));
 }
 
 Profile data_profile(const Dataset *dataset, const Graph *graph, Arena *arena) {

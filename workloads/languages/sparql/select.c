@@ -28,7 +28,8 @@ bool sparql_read_selection(Sparql *sparql, Selection *selection) {
             return false;
         ARENA_PUSH(sparql->arena, selection->items, item);
     }
-    return selection->items.count || sparql_unexpected(sparql, "variables or '*'");
+    return selection->items.count ||
+           sparql_unexpected(sparql, "variables, '*' or (expression AS ?name)");
 }
 
 static bool has_variable(const Slots *slots, Slot variable) {

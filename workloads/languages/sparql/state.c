@@ -5,10 +5,10 @@ bool sparql_unexpected(Sparql *sparql, const char *expected) {
     const char *name = sparql->scanner->at + is_marked;
     const size_t length = is_marked ? spelling_prefix_length(name) : 0;
     if (length && name[length] == '%')
-        return SYNTAX_ERROR(
-            sparql->scanner,
-            "%%%.*s%% has no value; add a line `# draw: SELECT ?%.*s { ... }` to the file",
-            (int)length, name, (int)length, name);
+        return SYNTAX_ERROR(sparql->scanner,
+                            "%%%.*s%% has no value; it needs a query file with a line `# draw: "
+                            "SELECT ?%.*s { ... }`",
+                            (int)length, name, (int)length, name);
     scanner_report_unexpected(
         sparql->scanner, expected,
         "GRAPH SERVICE FROM INSERT DELETE LOAD CLEAR DROP CREATE WITH ADD MOVE COPY");

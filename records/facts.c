@@ -7,14 +7,17 @@ const Fact *facts_find(const Facts *facts, const char *name) {
     return NULL;
 }
 
-/* Takes `text`. */
-static void set(Facts *facts, const char *name, FactKind kind, char *text, uint64_t count) {
+static void set(Facts *facts, const char *name, FactKind kind, const char *text, uint64_t count) {
     Fact *known = (Fact *)facts_find(facts, name);
+    char *own = text ? text_copy(text) : NULL;
     if (known) {
-        free(known->text);
-        *known = (Fact){known->name, kind, text, count};
+        char *before = known->text;
+        known->kind = kind;
+        known->text = own;
+        known->count = count;
+        free(before);
     } else {
-        ARRAY_PUSH(*facts, (Fact){text_copy(name), kind, text, count});
+        ARRAY_PUSH(*facts, (Fact){text_copy(name), kind, own, count});
     }
 }
 
@@ -25,7 +28,8 @@ void facts_set_text(Facts *facts, const char *name, const char *format, ...) {
     buffer_vprintf(&text, format, arguments);
     va_end(arguments);
     text_make_printable(text.data);
-    set(facts, name, FACT_TEXT, buffer_take(&text), 0);
+    set(facts, name, FACT_TEXT, buffer_text(&text), 0);
+    buffer_free(&text);
 }
 
 void facts_set_count(Facts *facts, const char *name, uint64_t count) {
@@ -39,7 +43,7 @@ void facts_set_flag(Facts *facts, const char *name, bool flag) {
 void facts_add_all(Facts *facts, const Facts *more) {
     for (size_t i = 0; i < more->count; i++) {
         const Fact *fact = &more->items[i];
-        set(facts, fact->name, fact->kind, fact->text ? text_copy(fact->text) : NULL, fact->count);
+        set(facts, fact->name, fact->kind, fact->text, fact->count);
     }
 }
 

@@ -46,8 +46,8 @@ typedef struct {
     Buffer key;
 } RepeatFilter;
 
-/* A sink's `keep`. */
-void repeat_filter_pass(void *filter, const Text *row, size_t width);
+/* A sink's `keep`, whose context is the filter. */
+void repeat_filter_pass(void *context, const Text *row, size_t width);
 void repeat_filter_free(RepeatFilter *filter);
 
 /* A sink that adds each row to `lines`, as N-Triples terms with tabs between them. */

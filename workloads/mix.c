@@ -78,7 +78,7 @@ static void fill(QueryMix *mix, Workload *workload, const WorkloadOptions *optio
     Mixing mixing = {{options->graph, template, {seed}, .samples = size, .is_typical = true},
                      workload,
                      mix,
-                     .tried = {{0}}};
+                     .tried = {.slots = NULL}};
     const Query example = workload->items[mix->queries.items[0]];
     if (size && example.file) {
         const size_t before = workload->count;

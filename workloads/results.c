@@ -16,7 +16,8 @@ bool results_format_named(const char *name, ResultsFormat *format, Error *error)
 static void add_name(Buffer *out, const Query *query, size_t column) {
     static const char *const places[] = {"subject", "predicate", "object"};
     if (query->names || query->gives_triples)
-        buffer_add_text(out, query->names ? query->names[column] : places[column]);
+        buffer_add_text(out,
+                        query->names ? query->names[column] : places[column % COUNT_OF(places)]);
     else
         buffer_printf(out, "c%zu", column + 1);
 }

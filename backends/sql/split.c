@@ -118,8 +118,8 @@ static Node *divide(Split *split, Setting setting, Node *node, Needs needs) {
                         node->conditions.items[i]);
     for (size_t i = 0; i < node->expressions.count; i++)
         divide_patterns(split, setting, node, needs, NULL, node->expressions.items[i]);
-    if (node->kind == NODE_SLICE && node->inputs.items[0]->kind == NODE_FETCH &&
-        node->count != UINT64_MAX)
+    if (split->parts.items && node->kind == NODE_SLICE &&
+        node->inputs.items[0]->kind == NODE_FETCH && node->count != UINT64_MAX)
         split->parts.items[node->inputs.items[0]->offset].limit =
             MAX(node->offset + node->count, 1);
     return node;

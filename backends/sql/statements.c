@@ -131,12 +131,12 @@ static bool repeat_lookup(const Store *store, const QueryStatement *statement, E
 
 typedef struct {
     const Statements *statements;
-    uint64_t *sent;
+    uint64_t sent;
     Error *error;
 } Running;
 
 static bool run_batch(void *context, size_t number, RowSink *sink) {
-    const Running *running = context;
+    Running *running = context;
     const Statements *statements = running->statements;
     const Batch batch = statements->batches.items[number];
     const bool ask = statements->query->ask && !statements->split.client;
@@ -147,7 +147,7 @@ static bool run_batch(void *context, size_t number, RowSink *sink) {
         const QueryStatement *statement = &statements->all.items[i];
         if (statement->learnt && statements->once)
             continue;
-        ++*running->sent;
+        running->sent++;
         ok = statement->learnt ? repeat_lookup(statements->store, statement, running->error)
                                : send(statements->store, statement,
                                       ask || batch.client_merges ? &inner : sink, running->error);
@@ -159,11 +159,13 @@ static bool run_batch(void *context, size_t number, RowSink *sink) {
 }
 
 bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error) {
-    Running running = {statements, sent, error};
-    if (!statements->split.client)
-        return run_batch(&running, 0, sink);
-    return evaluate(&(TripleSource){.store = &running, .fetch = run_batch}, statements->query,
-                    &(Evaluation){.root = statements->split.client}, sink);
+    Running running = {statements, 0, error};
+    const Node *client = statements->split.client;
+    const bool ok = client ? evaluate(&(TripleSource){.store = &running, .fetch = run_batch},
+                                      statements->query, &(Evaluation){.root = client}, sink)
+                           : run_batch(&running, 0, sink);
+    *sent += running.sent;
+    return ok;
 }
 
 static void explain_arguments(const Store *store, const QueryStatement *statement, Buffer *out) {

@@ -319,7 +319,7 @@ static void on_declare(void *context, const char *prefix, const char *uri) {
 }
 
 bool rdfxml_outline(Reader *reader, OutlineSink sink, Error *error) {
-    Outline outline = {.terms = {reader, error}, .sink = sink};
+    Outline outline = {.terms = {.reader = reader, .error = error}, .sink = sink};
     ARRAY_PUSH(outline.open, (Frame){HOLDS_NODES, "r:RDF"});
     buffer_add_text(&outline.out, "<r:RDF xmlns:r=\"" NS_RDF "\" xmlns:t=\"" OUTLINE_BASE "\">");
     const bool ok =

@@ -53,7 +53,7 @@ static void write_bytes(Study *study) {
                 {"data", {"277", "263"}, true}};
     Grid grid = {.columns = 3 + backend_count(study)};
     grid_header(&grid, "Triples|GenRepr, published|SpecRepr, published");
-    for (size_t j = 0; j < backend_count(study); j++)
+    for (size_t j = 0; j < MIN(backend_count(study), COUNT_OF(backends)); j++)
         grid_add(&grid, "%s", backends[j]);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         grid_add(&grid, "%s, %s", rows[i].part, rows[i].indexed ? "with indexes" : "tables alone");

@@ -102,7 +102,7 @@ static bool reads_back(const Syntax *syntax, uint64_t seed) {
     GraphBuilder builder = {0};
     if (syntax->write)
         syntax->write(&sketch, syntax->graphs);
-    else
+    else if (syntax->draw_and_write)
         syntax->draw_and_write(&sketch, &builder);
     Graph expected =
         syntax->write ? sketch_graph(&sketch, true, &(uint64_t){0}) : builder_finish(&builder);

@@ -70,7 +70,7 @@ typedef struct {
 } Path;
 
 #define FOR_PAIRS(s, o)                                                                            \
-    for (size_t pair = 0, s = 0, o = 0; pair < (size_t)ALGEBRA_NODES * ALGEBRA_NODES;              \
+    for (size_t pair = 0, (s) = 0, (o) = 0; pair < (size_t)ALGEBRA_NODES * ALGEBRA_NODES;          \
          pair++, (s) = pair / ALGEBRA_NODES, (o) = pair % ALGEBRA_NODES)
 
 static Path repeated(Path path, char mark) {

@@ -203,7 +203,7 @@ static void put_properties(Writer *writer, const SketchNode *node, unsigned done
     for (size_t i = 0; i < node->count; i++) {
         const bool as_item = !(done >> i & 1) && text_equal(node->predicates[i].term, member) &&
                              sketch_chance(writer->sketch, 70);
-        member[sizeof member - 3] += as_item;
+        member[sizeof member - 3] = (char)(member[sizeof member - 3] + as_item);
         put_space(writer);
         if (!(done >> i & 1))
             put_property(writer, as_item ? NULL : &node->predicates[i].iri, &node->objects[i],

@@ -209,7 +209,7 @@ static bool is_only_between(Query *query, const Node *join, size_t first, size_t
 bool join_chain(Query *query, Node *join, Needs needs) {
     Node **inputs = join->inputs.items;
     const size_t count = needs.is_set ? join->inputs.count : 0;
-    for (size_t pair = 0; pair < count * count; pair++) {
+    for (size_t pair = 0; count && pair < count * count; pair++) {
         const size_t i = pair / count, j = pair % count;
         const Slot middle = inputs[i]->o;
         if (i == j || middle.term || needs_variable(needs, middle) ||

@@ -48,8 +48,9 @@ test-build:
 	@scripts/packages.sh build plot postgres test
 	$(call build,build/test,-DRDFBENCH_TESTS=ON -DRDFBENCH_SANITIZE=ON)
 
+# Suites often wait for a server or a disk, so twice as many run as there are cores.
 test: all test-build ## all tests, under ASan and UBSan [ARGS=-R name]
-	@cd build/test && ctest --output-on-failure -j $(JOBS) $(ARGS)
+	@cd build/test && ctest --output-on-failure -j $$((2 * $(JOBS))) $(ARGS)
 
 lint: ## formatting, clang-tidy, strict warnings, and the direction of includes
 	@scripts/packages.sh build lint

@@ -157,9 +157,8 @@ static bool check_conditions(Comparison *comparison, const Conditions *base, con
     if (!text_equal(sqlite_version(base), sqlite_version(next)))
         strings_add(&comparison->notes,
                     "the versions of SQLite differ, and so may its counts of work");
-    if (base->method.indexes != next->method.indexes ||
-        conditions_as_published(base) != conditions_as_published(next))
-        strings_add(&comparison->notes, "the runs differ in --no-indexes or --as-published");
+    if (conditions_as_published(base) != conditions_as_published(next))
+        strings_add(&comparison->notes, "one run is --as-published and the other is not");
     if (base->invocation.seed != next->invocation.seed)
         strings_add(&comparison->notes, "the seeds differ, and with them most queries");
     return true;

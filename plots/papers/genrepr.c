@@ -9,7 +9,7 @@ static const char *const backends[] = {"generic", SPECREPR, "flat-ids"};
 
 /* flat-ids has no paper, and so runs only in the tuned set-up. */
 static size_t backend_count(const Study *study) {
-    return COUNT_OF(backends) - study->as_published;
+    return study->as_published ? COUNT_OF(backends) - 1 : COUNT_OF(backends);
 }
 
 static void write_table_2(Study *study, const Measured *measured) {
@@ -53,7 +53,7 @@ static void write_bytes(Study *study) {
                 {"data", {"277", "263"}, true}};
     Grid grid = {.columns = 3 + backend_count(study)};
     grid_header(&grid, "Triples|GenRepr, published|SpecRepr, published");
-    for (size_t j = 0; j < MIN(backend_count(study), COUNT_OF(backends)); j++)
+    for (size_t j = 0; j < backend_count(study); j++)
         grid_add(&grid, "%s", backends[j]);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         grid_add(&grid, "%s, %s", rows[i].part, rows[i].indexed ? "with indexes" : "tables alone");

@@ -23,11 +23,10 @@ static void the_private_server_is_private_and_goes_with_ctrl_c(void) {
 }
 
 static void a_killed_server_costs_only_its_own_cells(void) {
-    EXPECT_EXIT(
-        "rdfbench run --no-plot -o out odp:0.001 -w schema -b flat,flat:postgres & " WAIT_FOR_CELLS
-        "server=" SERVER "; "
-        "kill -9 $server $(pgrep -P $server); wait $!",
-        1, "PostgreSQL");
+    EXPECT_EXIT("rdfbench run --no-plot --mix 0 -o out odp:0.001 -w schema -b flat,flat:postgres "
+                "& " WAIT_FOR_CELLS "server=" SERVER "; "
+                "kill -9 $server $(pgrep -P $server); wait $!",
+                1, "PostgreSQL");
     EXPECT_OUTPUT(
         "grep -oE '\"backend\":\"[a-z:]*\",\"number.*\"status\":\"[a-z]*' out/results.json | sed "
         "-E 's/\"backend\":\"([a-z:]*).*\"/\\1 /' | sort -u; ls -A $TMPDIR",

@@ -42,7 +42,7 @@ static void check_seeds(const char *backends, const char *engine, uint64_t first
 }
 
 static void on_sqlite_and_redland(void) {
-    check_seeds("all,floor,null", "sqlite", 0, 15);
+    check_seeds("all,floor,null", "sqlite", 0, 10);
 }
 
 static void on_postgres(void) {

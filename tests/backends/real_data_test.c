@@ -24,17 +24,22 @@ static void check_file(const char *data, const Listed *listed, size_t count) {
         options = format("%s -q '%s'", options, listed[i].query);
         rows = format("%s%u ", rows, listed[i].rows);
     }
+    Stores server; /* one for all, since each takes seconds to set up */
+    stores_open(&server, "flat", "postgres");
+    setenv("SERVER", server.site.conninfo, true);
     BackendSpecs all = registry_all();
     for (size_t i = 0; i < all.count; i++)
         if (!all.items[i].unranked && !text_equal(all.items[i].name, "sparql"))
             EXPECT_OUTPUT(
                 format(
-                    "cd \"$SHARED\" && \"$SOURCE\"/build/rdfbench query -b %s %s -q 'types "
+                    "cd \"$SHARED\" && \"$SOURCE\"/build/rdfbench query --pg \"$SERVER\" -b %s %s "
+                    "-q 'types "
                     "rdf:nil' %s | "
                     "awk '/^# / { if (NR > 1) printf \"%%d \", rows; rows = 0; next } { rows++ }'",
                     all.items[i].name, options, data),
                 rows);
     free(all.items);
+    stores_close(&server);
 }
 
 #define CHECK_FILE(data, ...)                                                                      \

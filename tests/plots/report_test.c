@@ -25,7 +25,7 @@ static void text_from_the_data_stays_text(void) {
                   "1\n0\n0\n");
     EXPECT_OK("xmllint --noout out/figures/*.svg");
     EXPECT_EXIT("xmllint --xpath 'string(/)' out/figures/custom-queries.svg", 0,
-                "Your queries on " HOSTILE ".nt");
+                "Your queries, hot, on " HOSTILE ".nt");
 }
 
 static void a_name_with_a_hash_and_a_digit_is_drawn(void) {

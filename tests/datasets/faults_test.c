@@ -169,7 +169,7 @@ static void what_a_user_may_expect_is_pointed_out(void) {
                   "go:is_a a.obo; } 2>&1 >/dev/null",
                   "");
     EXPECT_REFUSAL("echo 'SELECT * { ?s ?p ?o }' >q.list; rdfbench run -w q.list a.ttl",
-                   "q.txt:1: this is a query, and not a list of templates; name its file .rq");
+                   "q.list:1: this is a query, and not a list of templates; name its file .rq");
 }
 
 SUITE(TEST(each_fault_is_named_skipped_and_repaired),

@@ -1,5 +1,5 @@
 /* The W3C's SPARQL suites. The reference is held against their answers, and the backends against
- * the reference. BACKENDS=all ENGINES=sqlite,postgres tries them all. */
+ * the reference. ALL_BACKENDS=1 tries them all. */
 #include "backends/redland_nodes.h"
 #include "base/json.h"
 #include "datasets/dataset.h"
@@ -150,8 +150,9 @@ static void every_case_has_its_answer(void) {
     Cases cases = read_cases(false);
     CHECK(cases.count == 449);
     Stores stores;
-    stores_open(&stores, getenv("BACKENDS") ? getenv("BACKENDS") : "flat-ids,multi,redland",
-                getenv("ENGINES") ? getenv("ENGINES") : "sqlite");
+    const bool tries_all = getenv("ALL_BACKENDS");
+    stores_open(&stores, tries_all ? "all" : "flat-ids,multi,redland",
+                tries_all ? "sqlite,postgres" : "sqlite");
     for (size_t i = 0; i < cases.count;) {
         const char *data = cases.items[i].data;
         Dataset dataset;

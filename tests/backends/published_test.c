@@ -62,7 +62,7 @@ static bool plan_has(const char *options, const char *query, const char *text) {
 }
 
 static void the_plans_and_indexes_are_the_papers(void) {
-    const char *path = "path :p :p :p";
+    const char *path = "path :p :p :p :p :p :p";
     CHECK(plan_has("-b flat", path, " IN (") && !plan_has("-b flat --as-published", path, " IN ("));
     CHECK(plan_has("-b flat --as-published --path-plan stepwise", path, " IN ("));
     CHECK(plan_has("-b flat-ids --as-published", path, " IN ("));

@@ -9,8 +9,9 @@
 #include "backends/sql/store.h"
 #include "tests/support/stores.h"
 
-static const char data[] = ":a a :C ; :p :b, :c ; :name 'a' . :b a :C ; :p :c . :c a :D ; :p :b . "
-                           ":D rdfs:subClassOf :C . :a :q :b . :b :q :c .";
+static const char data[] =
+    ":a a :C ; :p :b, :c ; :name 'a' . :b a :C ; :p :c . :c a :D ; :p :b . "
+    ":D rdfs:subClassOf :C . :a :q :b . :b :q :c . :a :r :c . :b :r :c . :c :r :c .";
 
 static const TermTable ids = {.table = "term", .whole = true};
 
@@ -73,11 +74,11 @@ static void a_walk_starts_at_its_constant(void) {
         "    select ?4|      then previous ?2|      then read triple ?4:id rdfs:subClassOf ?2:id|");
 }
 
-static void a_path_is_joined_only_while_its_walks_stay_apart(void) {
+static void a_path_is_joined_only_while_few_walks_meet(void) {
     CHECK_TEXT(
-        AFTER("path :p :p", ONE_TABLE, orient_walk, expand_walk),
-        "select distinct ?0->?2|  select distinct ?5->?0|    then read triple ?4:id :p ?5:id|"
-        "    among select distinct ?4|      then read triple ?3:id :p ?4:id|");
+        AFTER("path :r :r", ONE_TABLE, orient_walk, expand_walk),
+        "select distinct ?0->?2|  select distinct ?5->?0|    then read triple ?4:id :r ?5:id|"
+        "    among select distinct ?4|      then read triple ?3:id :r ?4:id|");
     CHECK_TEXT(
         AFTER("path :q :p", ONE_TABLE, orient_walk, expand_walk),
         "select distinct ?0->?2|  select distinct ?5->?0|    then read triple ?3:id :q ?4:id|"
@@ -92,7 +93,7 @@ static void a_path_starts_at_a_much_rarer_step(void) {
 }
 
 static void a_set_is_sought_only_in_an_index(void) {
-    CHECK(strstr(AFTER("path :p :p", ONE_TABLE, orient_walk, expand_walk, seek_sets), "seek "));
+    CHECK(strstr(AFTER("path :r :r", ONE_TABLE, orient_walk, expand_walk, seek_sets), "seek "));
     CHECK(strstr(AFTER("instances-deep :C", ONE_TABLE, orient_walk, choose_parts, read_parts,
                        link_walks, expand_walk, seek_sets),
                  "among "));
@@ -158,7 +159,7 @@ static void explain_shows_the_plan_tree(void) {
                 0, "-- select ?0->?2\n--   use the path ranges ?0\nSELECT");
 }
 
-SUITE(TEST(a_walk_starts_at_its_constant), TEST(a_path_is_joined_only_while_its_walks_stay_apart),
+SUITE(TEST(a_walk_starts_at_its_constant), TEST(a_path_is_joined_only_while_few_walks_meet),
       TEST(a_path_starts_at_a_much_rarer_step), TEST(a_set_is_sought_only_in_an_index),
       TEST(a_closure_without_edges_is_its_start), TEST(the_rarer_edge_goes_first),
       TEST(a_hierarchy_picks_the_tables), TEST(each_part_gets_a_select),

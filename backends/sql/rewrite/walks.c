@@ -2,10 +2,14 @@
 
 #include "backends/sql/rewrite/sources.h"
 
+#include <math.h>
+
 enum {
     LONGEST_UNFOLDED = 6,
     MOST_WALKS_BACK = 16, /* for each edge of a path's first step */
-    LONGEST_JOIN = 20,    /* a step may take three of SQLite's 64 tables */
+    MOST_WALKS_TO_A_NODE = 2,
+    LONGEST_GUESS = 5,
+    LONGEST_JOIN = 20, /* a step may take three of SQLite's 64 tables */
 };
 
 /* False if both ends matter. */
@@ -129,17 +133,31 @@ static bool is_free_to_choose(const Catalog *catalog) {
     return catalog->path_plan == PLAN_DEFAULT;
 }
 
-/* A join lists every walk, where a semi-join keeps each node once. They do the same while no step
- * can lead two walks to one node, and then the join saves building the sets. */
-static bool is_joined(const Catalog *catalog, const Walk *walk) {
-    bool walks_stay_apart = true;
-    for (size_t i = walk->start ? 1 : 0; i + 1 < walk->route.step_count; i++) {
-        const Step step = walk->route.steps[i];
-        const Counts counts = counts_of(catalog, step);
-        walks_stay_apart &=
-            step.count == 1 && (step.inverse ? counts.subjects : counts.objects) == counts.triples;
+/* Of the edges that lead to one node, on average. */
+static double fan_in(const Catalog *catalog, Step step) {
+    const Counts counts = counts_of(catalog, step);
+    return step.count > 1 ? INFINITY
+                          : (double)counts.triples /
+                                (double)MAX(step.inverse ? counts.subjects : counts.objects, 1);
+}
+
+/* A join lists every walk, where a semi-join keeps each node once but has to build the set. So
+ * steps are joined while few walks meet. An average can hide a dense spot, so those are only a few.
+ */
+static size_t steps_to_join(const Catalog *catalog, const Walk *walk, size_t done) {
+    const size_t most = MIN(LONGEST_JOIN, walk->route.step_count - done);
+    if (!is_free_to_choose(catalog))
+        return catalog->path_plan == PLAN_JOIN ? most : 1;
+    double walks = 1;
+    size_t count = 1;
+    for (; count < most; count++) {
+        walks *= done + count == 1 && walk->start
+                     ? 1
+                     : fan_in(catalog, walk->route.steps[done + count - 1]);
+        if (walks > (count < LONGEST_GUESS ? MOST_WALKS_TO_A_NODE : 1))
+            break;
     }
-    return is_free_to_choose(catalog) ? walks_stay_apart : catalog->path_plan == PLAN_JOIN;
+    return count;
 }
 
 /* Joins `count` steps from the `first` on, which start at `at`. Returns where they end. */
@@ -179,7 +197,7 @@ static size_t rarest_step(const Catalog *catalog, const Walk *walk) {
             least = cost;
             rarest = i;
         }
-        walks *= edges / (double)MAX(steps[i].inverse ? counts.subjects : counts.objects, 1);
+        walks *= fan_in(catalog, steps[i]);
     }
     return rarest;
 }
@@ -197,10 +215,23 @@ static Plan *start_at(Planner *planner, Route route, size_t rarest) {
     return select;
 }
 
+/* No engine takes an IN into each arm of a union, so there the set leads a join. */
+static void start_from(Planner *planner, Plan *select, Plan *set) {
+    const bool leads = select->inputs.items[0]->kind == PLAN_UNION && set->kind == PLAN_SELECT &&
+                       is_free_to_choose(planner->catalog);
+    set->named = true;
+    set->distinct |= leads;
+    plan_add_input(planner->arena, select, set, leads ? LINK_FOLLOW : LINK_AMONG);
+    if (!leads)
+        return;
+    memmove(select->inputs.items + 1, select->inputs.items,
+            (select->inputs.count - 1) * sizeof(Plan *));
+    select->inputs.items[0] = set;
+}
+
 /* Goes on from `set`, which holds the nodes after `done` steps; it is NULL before the first. */
 static Plan *follow_path(Planner *planner, const Walk *walk, Plan *set, size_t done) {
-    const size_t length = walk->route.step_count,
-                 stride = is_joined(planner->catalog, walk) ? LONGEST_JOIN : 1;
+    const size_t length = walk->route.step_count;
     const size_t rarest =
         set || !is_free_to_choose(planner->catalog) ? 0 : rarest_step(planner->catalog, walk);
     if (rarest) {
@@ -208,15 +239,13 @@ static Plan *follow_path(Planner *planner, const Walk *walk, Plan *set, size_t d
         done = rarest + 1;
     }
     while (done < length) {
-        const size_t count = MIN(stride, length - done);
+        const size_t count = steps_to_join(planner->catalog, walk, done);
         Plan *select = plan_new(planner->arena, PLAN_SELECT);
         const Slot start = set ? set->columns.items[0].slot : start_of(planner, walk);
         plan_add_column(planner->arena, select,
                         add_steps(planner, select, walk->route, done, count, start));
-        if (set) {
-            set->named = true;
-            plan_add_input(planner->arena, select, set, LINK_AMONG);
-        }
+        if (set)
+            start_from(planner, select, set);
         /* IN drops duplicates anyway; only the first step's index does it for less. */
         select->distinct = done == 0 || done + count == length;
         select->is_walk = true;

@@ -14,7 +14,8 @@ else
     measure go -w path --quick --mix 36 --mix-budget 30 --budget 0.1 "${go[@]}"
     measure go-cold -w path,none --quick --cold --mix 0 -b path,flat,schema,flat-ids,path-range "${go[@]}"
     brief=(--quick --budget 0.02 --mix-budget 1)
-    measure go-classes -w schema "${brief[@]}" "${go_classes[@]}"
+    hierarchy=subclasses,superclasses,descendants,ancestors,descendants-at,ancestors-at,is-subclass
+    measure go-classes -w $hierarchy "${brief[@]}" "${go_classes[@]}"
     measure odp "${brief[@]}" odp:0.005
 fi
 echo

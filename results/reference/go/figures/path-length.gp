@@ -13,15 +13,17 @@ set border 3 linecolor rgb '#404040'
 set tics nomirror out scale 0.6
 data = name . '.dat'
 joined = 1
-limit = 600
+limit = 0
 rise = 2
-set ylabel "Median time (ms)"
+set ylabel "Time, with planning and preparing (ms)"
 set logscale y
 set format y '%g'
-set yrange [0.0001:2400]
-set xrange [0.5:22.5]
-set xtics 2
-set title "Path queries on go"
+set yrange [0.01:1000]
+set ylabel "Time, with planning and preparing"
+set ytics ('10 µs' 1e-2, '' 2e-2 1, '' 3e-2 1, '' 4e-2 1, '' 5e-2 1, '' 6e-2 1, '' 7e-2 1, '' 8e-2 1, '' 9e-2 1, '100 µs' 1e-1, '' 2e-1 1, '' 3e-1 1, '' 4e-1 1, '' 5e-1 1, '' 6e-1 1, '' 7e-1 1, '' 8e-1 1, '' 9e-1 1, '1 ms' 1e0, '' 2e0 1, '' 3e0 1, '' 4e0 1, '' 5e0 1, '' 6e0 1, '' 7e0 1, '' 8e0 1, '' 9e0 1, '10 ms' 1e1, '' 2e1 1, '' 3e1 1, '' 4e1 1, '' 5e1 1, '' 6e1 1, '' 7e1 1, '' 8e1 1, '' 9e1 1, '100 ms' 1e2, '' 2e2 1, '' 3e2 1, '' 4e2 1, '' 5e2 1, '' 6e2 1, '' 7e2 1, '' 8e2 1, '' 9e2 1, '1 s' 1e3, '' 2e3 1, '' 3e3 1, '' 4e3 1, '' 5e3 1, '' 6e3 1, '' 7e3 1, '' 8e3 1, '' 9e3 1)
+set xrange [0.5:12.5]
+set xtics 1
+set title "The mix of paths on go"
 set xlabel "Path length (steps)"
 series = 7
 array labels[series]

@@ -32,6 +32,7 @@ pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
   sqlite3 libpq redland raptor2 serd-0 libxml-2.0 libarchive zlib liblzma libzstd jansson libxxhash
   libcurl gmp libpcre2-8 libutf8proc libmd)
 find_package(BZip2 REQUIRED)
+find_package(Threads REQUIRED)
 
 include(cmake/embed.cmake)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
@@ -40,7 +41,7 @@ list(FILTER sources EXCLUDE REGEX "harness/main\\.c$")
 
 add_library(core STATIC ${sources} ${embedded_assets} ${embedded_version})
 target_include_directories(core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(core PUBLIC PkgConfig::LIBRARIES BZip2::BZip2 m)
+target_link_libraries(core PUBLIC PkgConfig::LIBRARIES BZip2::BZip2 Threads::Threads m)
 target_compile_definitions(core PRIVATE SERD_VERSION="${LIBRARIES_serd-0_VERSION}")
 add_dependencies(core version)
 

@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include <malloc.h>
+
 static void (*exhaustion_handler)(void);
 
 void memory_on_exhaustion(void (*handler)(void)) {
@@ -54,4 +56,9 @@ void ids_make_set(Ids *ids) {
 
 bool ids_contain(const Ids *ids, uint32_t id) {
     return ids->count && bsearch(&id, ids->items, ids->count, sizeof id, ids_compare);
+}
+
+void memory_keep_freed(void) {
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
 }

@@ -9,6 +9,8 @@
 /* `handler` runs when memory is exhausted and must not return. The default aborts. */
 void memory_on_exhaustion(void (*handler)(void));
 _Noreturn void memory_exhausted(void);
+/* From now on malloc keeps what is freed, and spares later calls the kernel's page faults. */
+void memory_keep_freed(void);
 
 /* Zeroed room for `count` items. */
 void *memory_new(size_t count, size_t size) __attribute__((returns_nonnull));

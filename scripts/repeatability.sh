@@ -40,22 +40,37 @@ medians() {
         }' <(columns "$1/queries.csv" "${names[@]}") <(columns "$2/queries.csv" "${names[@]}")
 }
 
-# Usage: ratios RUN RUN   For each template and two backends, the factor between the runs' ratios.
+# Usage: ratios WHOLE RUN RUN   For each two backends, the factor between the runs' ratios: in each
+# template, or if WHOLE is 1 in the geometric mean over the templates, which is what a ranking shows.
 ratios() {
     local names=(dataset template backend status total_ms)
-    awk -F'\t' '
+    awk -F'\t' -v whole="$1" '
         $4 != "ok" || $5 <= 0 { next }
-        { mix = $1 FS $2 }
-        NR == FNR { total[mix, $3] = $5; next }
-        (mix, $3) in total {
-            moved[mix, ++backends[mix]] = own = $5 / total[mix, $3]
-            for (i = 1; i < backends[mix]; i++)
-                print (own > moved[mix, i] ? own / moved[mix, i] : moved[mix, i] / own)
-        }' <(columns "$1/mixes.csv" "${names[@]}") <(columns "$2/mixes.csv" "${names[@]}")
+        NR == FNR { total[$1, $2, $3] = $5; next }
+        ($1, $2, $3) in total {
+            mix = whole ? $1 : $1 FS $2
+            moved[mix, $3] += log($5 / total[$1, $2, $3])
+            templates[mix, $3]++
+            mixes[mix]; backends[$3]
+        }
+        END {
+            for (mix in mixes) for (a in backends) for (b in backends)
+                if (a < b && (mix, a) in moved && (mix, b) in moved) {
+                    gap = moved[mix, a] / templates[mix, a] - moved[mix, b] / templates[mix, b]
+                    print exp(gap < 0 ? -gap : gap)
+                }
+        }' <(columns "$2/mixes.csv" "${names[@]}") <(columns "$3/mixes.csv" "${names[@]}")
+}
+
+# Usage: ratio_row WHOLE TITLE
+ratio_row() {
+    each_pair ratios "$1" | sort -g | awk -v title="$2" '
+        { gap[NR] = 100 * ($1 - 1); near += $1 <= 1.15 }
+        END { if (NR) printf "| %s | %d of %d within 15%%; median %.1f%%, worst %.1f%% | within 15%% |\n", title, near, NR, gap[int((NR + 1) / 2)], gap[NR] }'
 }
 
 each_pair() {
-    for ((pair = 1; pair <= pairs; pair++)); do "$1" "$out/$pair-a" "$out/$pair-b"; done
+    for ((pair = 1; pair <= pairs; pair++)); do "$@" "$out/$pair-a" "$out/$pair-b"; done
 }
 
 record() {
@@ -64,7 +79,7 @@ record() {
         [[ -e $folder/queries.csv ]] && continue
         echo "Measuring $folder" >&2
         "$rdfbench" run --no-plot -o "$folder" --engines "$engines" -b flat-ids,path,path-range \
-            --budget 0.02 "${extra[@]}" "${data[@]}" >"$out/log" 2>&1 || { cat "$out/log" >&2 && exit 2; }
+            --budget 0.05 "${extra[@]}" "${data[@]}" >"$out/log" 2>&1 || { cat "$out/log" >&2 && exit 2; }
     done
 }
 
@@ -75,8 +90,7 @@ each_pair medians | awk '
     { inside += $1 }
     END { if (NR) printf "| Medians in the interval of the other run | %d of %d, or %.1f%% | at least 90%% |\n", inside, NR, 100 * inside / NR }'
 if [[ -e $out/1-a/mixes.csv ]]; then
-    each_pair ratios | sort -g | awk '
-        { gap[NR] = 100 * ($1 - 1); near += $1 <= 1.15 }
-        END { if (NR) printf "| Ratios between backends in the mix | %d of %d within 15%%; median %.1f%%, worst %.1f%% | within 15%% |\n", near, NR, gap[int((NR + 1) / 2)], gap[NR] }'
+    ratio_row 1 "The ratio of two backends over the whole mix"
+    ratio_row 0 "The same for one template"
 fi
 echo "The runs are in $out." >&2

@@ -4,8 +4,6 @@
 #include "backends/engines/sqlite_functions.h"
 #include "base/files.h"
 
-#include <malloc.h>
-
 enum { PAGE_BYTES = 8192, BATCH_VALUES = 600, MOST_OUTPUTS = 2000 };
 
 typedef struct {
@@ -77,8 +75,7 @@ static void disconnect(Connection *connection) {
 static void tune_allocation(void) {
     sqlite3_config(SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* it takes a lock for each allocation */
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    memory_keep_freed();
 }
 
 /* SQLite takes a recursion for a million rows, and so scans the whole table into a Bloom filter

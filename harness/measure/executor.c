@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/random.h"
 #include "harness/measure/channel.h"
+#include "harness/measure/fresh_heap.h"
 #include "harness/measure/job.h"
 
 #include <unistd.h>
@@ -191,7 +192,7 @@ static Reply answer(Executor *executor, const Request *request) {
     }
 }
 
-int executor_main(void *context) {
+static int serve(void *context) {
     const Job *job = context;
     Executor executor = {.job = job, .type = job->spec->type};
     job_cancel_on_signal(job);
@@ -203,4 +204,8 @@ int executor_main(void *context) {
         channel_send_reply(job->channel, executor.opened ? answer(&executor, &request) : opening);
     }
     return EXIT_SUCCESS;
+}
+
+int executor_main(void *context) {
+    return fresh_heap_call(serve, context);
 }

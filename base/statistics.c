@@ -5,6 +5,7 @@
 
 /* Allows for what all processes of a run share, such as the store's place on the disk. */
 #define MARGIN_BETWEEN_RUNS 0.05
+#define MARGIN_OF_QUICKEST 0.08
 
 static int compare_doubles(const void *a, const void *b) {
     return ORDER(*(const double *)a, *(const double *)b);
@@ -80,6 +81,19 @@ Estimate estimate_repeat(const Samples *processes) {
     }
     free(logarithms.items);
     return estimate;
+}
+
+double samples_least(const Samples *samples) {
+    double least = INFINITY;
+    for (size_t i = 0; i < samples->count; i++)
+        least = MIN(least, samples->items[i]);
+    return least;
+}
+
+Estimate estimate_undisturbed(double least, const Samples *processes) {
+    const double factor =
+        exp(hypot(log(estimate_median(processes).median / least), MARGIN_OF_QUICKEST));
+    return (Estimate){least, least / factor, least * factor};
 }
 
 Estimate estimate_ratio(Estimate over, Estimate under) {

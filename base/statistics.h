@@ -23,6 +23,12 @@ double normal_quantile(double tail);
 /* The median of positive values from separate processes, and where the median of a repeat should
  * fall: a 95% prediction interval on logarithms, widened to hold every value. */
 Estimate estimate_repeat(const Samples *processes);
+/* Infinite for none. */
+double samples_least(const Samples *samples);
+/* A machine can be slower by half for most of a run, and takes a median with it. The least time
+ * stays, so this gives where that of a repeat should fall: the further the processes' median lies
+ * from it, the less sure it is. */
+Estimate estimate_undisturbed(double least, const Samples *processes);
 /* The relative errors of the two add as independent ones do. */
 Estimate estimate_ratio(Estimate over, Estimate under);
 

@@ -7,7 +7,7 @@ typedef struct {
     const char *text;
     MaybeCount length; /* of a path */
     uint64_t rows;     /* of the right answer */
-    MaybeNumber ms;    /* the median over the passes; unknown if it was not reached */
+    MaybeNumber ms;    /* the least over the passes; unknown if it was not reached */
 } MixQuery;
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     const char *reason; /* of a failure */
     uint64_t queries, rows;
     ARRAY(MixQuery) each;
-    double total_ms; /* of a pass, for STATUS_OK; a lower bound for STATUS_TIMEOUT, if it ran */
+    double total_ms; /* of `each`, for STATUS_OK; a lower bound for STATUS_TIMEOUT, if it ran */
     /* The rest is only for STATUS_OK. */
     double geomean_ms, ci_low_ms, ci_high_ms; /* the interval is that of `total_ms` */
     Samples passes_ms;

@@ -31,13 +31,14 @@ static Side *side_of(Pairing *pairing, const Measured *measured, const Load *loa
                                      load->backend, .query = query});
 }
 
-/* The logarithm of the fastest sample over the median one; 0 without samples. */
-static double lead_of_fastest(const Samples *samples) {
-    const double median = estimate_median(samples).median;
-    double least = median;
-    for (size_t i = 0; i < samples->count; i++)
-        least = MIN(least, samples->items[i]);
-    return least > 0 ? log(least / median) : 0;
+/* The logarithm of the fastest sample over the cell's time; 0 without samples. */
+static double lead_of_fastest(const Cell *cell) {
+    const double least = samples_least(&cell->samples_ms);
+    if (cell->samples_ms.count == 0 || least <= 0)
+        return 0;
+    return log(least / (cell->processes_ms.count && !cell->cold.known
+                            ? samples_least(&cell->processes_ms)
+                            : estimate_median(&cell->samples_ms).median));
 }
 
 /* Where a run has its processes' medians, its interval is for a repeat, and too wide for this. */
@@ -71,7 +72,7 @@ static void add_sample(Side *side, const Cell *cell) {
     const double work = cell->work.known ? (double)cell->work.value : -1;
     side->work = side->work < 0 ? work : MIN(side->work, work);
     ARRAY_PUSH(side->logs, log(cell->time.median_ms));
-    ARRAY_PUSH(side->fastest, log(cell->time.median_ms) + lead_of_fastest(&cell->samples_ms));
+    ARRAY_PUSH(side->fastest, log(cell->time.median_ms) + lead_of_fastest(cell));
     if (cell->yardstick_ms > 0)
         ARRAY_PUSH(side->yardsticks, log(cell->yardstick_ms));
     ARRAY_PUSH(side->errors, error_of(cell));

@@ -17,13 +17,6 @@ static double median_of(const Samples *samples) {
     return estimate_median(samples).median;
 }
 
-static double least_of(const Samples *samples) {
-    double least = INFINITY;
-    for (size_t i = 0; i < samples->count; i++)
-        least = MIN(least, samples->items[i]);
-    return least;
-}
-
 static double difference_of(const Row *row) {
     return median_of(&row->next.logs) - median_of(&row->base.logs);
 }
@@ -56,9 +49,10 @@ Shift shift_of(const Row *row, const Group *group) {
     return (Shift){.difference = difference_of(row),
                    .variance = variance_of(&row->base, noise) + variance_of(&row->next, noise),
                    .broad = difference_of(row),
-                   .at_best = row_has_many_runs(row)
-                                  ? least_of(&row->next.logs) - least_of(&row->base.logs)
-                                  : least_of(&row->next.fastest) - least_of(&row->base.fastest),
+                   .at_best =
+                       row_has_many_runs(row)
+                           ? samples_least(&row->next.logs) - samples_least(&row->base.logs)
+                           : samples_least(&row->next.fastest) - samples_least(&row->base.fastest),
                    .drift = drift_of(row),
                    .waiting = waiting_of(row)};
 }

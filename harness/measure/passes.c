@@ -152,15 +152,14 @@ void passes_visit(Passes *passes, size_t round) {
         take_pass(passes);
 }
 
-static double median_time(const Passes *passes, size_t place) {
-    Samples times = {0};
-    for (size_t i = 0; i < passes->done.count; i++)
-        ARRAY_PUSH(times, passes->done.items[i].times_ms.items[place]);
-    const double median = estimate_median(&times).median;
-    free(times.items);
-    return median;
+static double least_time(const Passes *passes, size_t place) {
+    double least = passes->done.items[0].times_ms.items[place];
+    for (size_t i = 1; i < passes->done.count; i++)
+        least = MIN(least, passes->done.items[i].times_ms.items[place]);
+    return least;
 }
 
+/* Query by query, since only a short pass can fit between two slow spells of the machine. */
 static void add_times(const Passes *passes, Mix *mix, Arena *arena) {
     any_list_new(&mix->passes_ms, passes->done.count, sizeof(double), arena);
     for (size_t i = 0; i < passes->done.count; i++) {
@@ -169,11 +168,11 @@ static void add_times(const Passes *passes, Mix *mix, Arena *arena) {
     }
     Geomean mean = {0};
     for (size_t i = 0; i < mix->each.count; i++) {
-        mix->each.items[i].ms = KNOWN(MaybeNumber, median_time(passes, i));
+        mix->each.items[i].ms = KNOWN(MaybeNumber, least_time(passes, i));
+        mix->total_ms += mix->each.items[i].ms.value;
         geomean_add(&mean, estimate_exact(mix->each.items[i].ms.value));
     }
-    const Estimate total = estimate_repeat(&mix->passes_ms);
-    mix->total_ms = total.median;
+    const Estimate total = estimate_undisturbed(mix->total_ms, &mix->passes_ms);
     mix->ci_low_ms = total.low;
     mix->ci_high_ms = total.high;
     mix->geomean_ms = geomean_of(mean).median;

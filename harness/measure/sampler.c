@@ -87,6 +87,7 @@ static void begin_visit(Sampling *sampling) {
     sampling->visit.active = sampling->cell.status == STATUS_MISSING;
     sampling->visit.spent_s = 0;
     sampling->visit.samples_ms.count = 0;
+    sampling->yardsticks_ms.count = cold ? sampling->yardsticks_ms.count : 0;
     if (!sampling->visit.active || (cold && !is_first))
         return;
     prepare(sampling);
@@ -155,6 +156,8 @@ static void end_visit(Sampling *sampling) {
     if (sampling->processes_ms.count == 0)
         sampling->needs_warm_up =
             ms < RECOUNT_SECONDS * 1e3 || sampling->first_s * 1e3 > ms * SLOW_START;
+    if (sampling->method->cold || ms < samples_least(&sampling->processes_ms))
+        sampling->cell.yardstick_ms = estimate_median(&sampling->yardsticks_ms).median;
     ARRAY_PUSH(sampling->processes_ms, ms);
 }
 
@@ -190,8 +193,11 @@ Cell sampler_cell(const Sampling *sampling) {
     cell.rows =
         KNOWN(MaybeCount, sampling->worker->job.config.expected[sampling->query].answer.rows);
     cell.checked = sampling->worker->job.config.expected[sampling->query].manner;
-    cell.time = timing_of(estimate_repeat(&sampling->processes_ms));
-    cell.yardstick_ms = estimate_median(&sampling->yardsticks_ms).median;
+    /* The quickest cold sample would be the one that some cache below us served. */
+    const Samples *processes = &sampling->processes_ms;
+    cell.time = timing_of(sampling->method->cold
+                              ? estimate_repeat(processes)
+                              : estimate_undisturbed(samples_least(processes), processes));
     cell.batch = sampling->batch;
     cell.samples_ms = sampling->samples_ms;
     cell.processes_ms = sampling->processes_ms;

@@ -121,6 +121,15 @@ static void an_interval_holds_the_median_of_a_repeat(void) {
     CHECK(steady.median == 10 && steady.low > 9.5 && steady.low < 9.6 && steady.high == 30);
 }
 
+static void a_slow_spell_widens_the_interval_and_leaves_the_time(void) {
+    double quiet[] = {10, 10, 10, 10, 10, 10}, spell[] = {16, 16, 10, 16, 16, 16};
+    const Estimate calm = estimate_undisturbed(10, &(Samples){quiet, 6, 6}),
+                   slowed = estimate_undisturbed(samples_least(&(Samples){spell, 6, 6}),
+                                                 &(Samples){spell, 6, 6});
+    CHECK(calm.median == 10 && calm.low > 9.2 && calm.high < 10.9 && calm.high > 10.5);
+    CHECK(slowed.median == 10 && slowed.high > 16 && slowed.low < 6.25);
+}
+
 static void a_ratio_carries_both_errors(void) {
     const Estimate ratio =
         estimate_ratio((Estimate){8, 8, 8 * exp(0.3)}, (Estimate){2, 2 / exp(0.4), 2});
@@ -137,5 +146,6 @@ SUITE(TEST(all_backends_get_the_same_mix_and_the_cells_stay), TEST(only_runs_no_
       TEST(a_backend_that_is_cut_short_has_a_lower_bound), TEST(a_pass_ends_with_its_budget),
       TEST(resuming_adds_only_the_missing_mixes),
       TEST(repeated_loads_have_a_median_and_an_interval),
-      TEST(an_interval_holds_the_median_of_a_repeat), TEST(a_ratio_carries_both_errors),
+      TEST(an_interval_holds_the_median_of_a_repeat),
+      TEST(a_slow_spell_widens_the_interval_and_leaves_the_time), TEST(a_ratio_carries_both_errors),
       TEST(lost_time_is_a_disturbance_and_a_wait_is_not))

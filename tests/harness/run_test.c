@@ -60,7 +60,7 @@ static void the_result_files_have_their_columns(void) {
               cell->batch >= 1);
         CHECK(cell->samples_ms.count >= FEWEST_SAMPLES && strstr(cell->prepared.sql, "SELECT"));
         CHECK(cell->processes_ms.count == FEWEST_SAMPLES &&
-              fabs(cell->time.median_ms / estimate_median(&cell->processes_ms).median - 1) < 1e-4);
+              fabs(cell->time.median_ms / samples_least(&cell->processes_ms) - 1) < 1e-4);
         CHECK(cell->disturbed.known && cell->disturbed.value <= cell->samples_ms.count &&
               cell->cpu_share.value > 0);
     }

@@ -61,6 +61,8 @@ typedef struct {
     void (*destroy)(void *backend);
 
     /* The rest may be NULL. */
+    /* Before `load`, and outside its time, hands the data to a store that loads itself. */
+    bool (*stage)(void *backend, bool *staged, Error *error);
     /* Plans, prepares and executes once, as an application would. What it prepared may serve
      * later calls, until `close`. */
     bool (*ask)(void *backend, const Query *query, RowSink *sink, Error *error);
@@ -82,6 +84,7 @@ struct BackendSpec {
     const Layout *layout; /* both NULL unless it is an SQL backend */
     const Engine *engine;
     bool unranked; /* a limit or a yardstick, not a scheme */
+    bool is_users; /* its layout is a file of the user's */
 };
 
 /* The type's `ask`, or else its `prepare`, `execute` and `release`. */

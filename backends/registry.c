@@ -2,6 +2,9 @@
 
 #include "backends/endpoint/endpoint.h"
 #include "backends/engines/cluster.h"
+#include "backends/layouts/file/file_layout.h"
+#include "backends/layouts/file/shipped.h"
+#include "backends/layouts/file/users_file.h"
 #include "backends/layouts/layouts.h"
 #include "backends/native.h"
 #include "backends/sql/sql_backend.h"
@@ -15,8 +18,6 @@
 #include <libxml/xmlversion.h>
 #include <sqlite3.h>
 
-static const Engine *const engines[] = {&sqlite_engine, &postgres_engine};
-
 static const BackendSpec others[] = {
     {.name = "redland:bdb", .summary = "librdf's hashes, on Berkeley DB", .type = &redland_backend},
     {.name = "redland:memory", .summary = "librdf's hashes, in memory", .type = &redland_backend},
@@ -27,21 +28,79 @@ static const BackendSpec others[] = {
      .unranked = true},
 };
 
+static BackendSpec spec_of(const Layout *layout, const Engine *engine) {
+    BackendSpec spec = {.summary = layout->summary,
+                        .type = &sql_backend,
+                        .layout = layout,
+                        .engine = engine,
+                        .unranked = layout == &floor_layout};
+    snprintf(spec.name, sizeof spec.name, "%s:%s", layout->name, engine->name);
+    return spec;
+}
+
+static void add_on_each_engine(BackendSpecs *all, const Layout *layout) {
+    for (const Engine *const *engine = engines; *engine; engine++)
+        ARRAY_PUSH(*all, spec_of(layout, *engine));
+}
+
 BackendSpecs registry_all(void) {
     BackendSpecs all = {0};
     for (size_t i = 0; i < layout_count; i++)
-        for (size_t j = 0; j < COUNT_OF(engines); j++) {
-            BackendSpec spec = {.summary = layouts[i]->summary,
-                                .type = &sql_backend,
-                                .layout = layouts[i],
-                                .engine = engines[j],
-                                .unranked = layouts[i] == &floor_layout};
-            snprintf(spec.name, sizeof spec.name, "%s:%s", layouts[i]->name, engines[j]->name);
-            ARRAY_PUSH(all, spec);
-        }
+        add_on_each_engine(&all, layouts[i]);
+    for (const ShippedFile *file = shipped_files; file->name; file++) {
+        Layout *layout = ARENA_NEW(&all.arena, Layout, 1);
+        *layout = file_layout(file->name, file->summary,
+                              arena_printf(&all.arena, "%s.sql", file->name), file->text);
+        if (file->summary)
+            add_on_each_engine(&all, layout);
+    }
     for (size_t i = 0; i < COUNT_OF(others); i++)
         ARRAY_PUSH(all, others[i]);
     return all;
+}
+
+void registry_free(BackendSpecs *specs) {
+    free(specs->items);
+    arena_free(&specs->arena);
+    *specs = (BackendSpecs){0};
+}
+
+static bool is_same(const BackendSpec *a, const BackendSpec *b) {
+    return a->is_users == b->is_users &&
+           (!a->is_users || text_equal(a->layout->script, b->layout->script));
+}
+
+static bool choose(BackendSpecs *chosen, BackendSpec spec, Error *error) {
+    for (size_t i = 0; i < chosen->count; i++)
+        if (text_equal(chosen->items[i].name, spec.name))
+            return is_same(&chosen->items[i], &spec) ||
+                   FAIL(error, "two backends would be named %s; give %s another name", spec.name,
+                        (spec.is_users ? &spec : &chosen->items[i])->layout->path);
+    ARRAY_PUSH(*chosen, spec);
+    return true;
+}
+
+static bool choose_file_on(BackendSpecs *chosen, const Layout *layout, const char *engine_name,
+                           Error *error) {
+    const Engine *engine = engine_named(engine_name, error);
+    if (!engine || !file_layout_check(layout, engine, error))
+        return false;
+    BackendSpec spec = spec_of(layout, engine);
+    spec.is_users = true;
+    return choose(chosen, spec, error);
+}
+
+static bool select_file(const char *name, const Strings *engine_names, BackendSpecs *chosen,
+                        Error *error) {
+    const size_t length = users_file_path_length(name);
+    const Layout *layout =
+        users_file_read(arena_copy(&chosen->arena, name, length), &chosen->arena, error);
+    if (layout && name[length])
+        return choose_file_on(chosen, layout, name + length + 1, error);
+    bool ok = layout;
+    for (size_t i = 0; ok && i < engine_names->count; i++)
+        ok = choose_file_on(chosen, layout, engine_names->items[i], error);
+    return ok;
 }
 
 static bool is_meant(const BackendSpec *spec, const char *name, const Strings *engine_names) {
@@ -66,26 +125,15 @@ static bool select_one(const BackendSpecs *known, const char *name, const String
         if (!is_meant(spec, name, engine_names))
             continue;
         found = true;
-        size_t at = 0;
-        while (at < chosen->count && !text_equal(chosen->items[at].name, spec->name))
-            at++;
-        if (at == chosen->count)
-            ARRAY_PUSH(*chosen, *spec);
+        if (!choose(chosen, *spec, error))
+            return false;
     }
     if (!found)
-        suggestion_report(&suggestion, "backend", "see `rdfbench list backends`", error);
+        suggestion_report(&suggestion, "backend",
+                          strpbrk(name, "/.") ? "the name of a layout file ends in .sql"
+                                              : "see `rdfbench list backends`",
+                          error);
     return found;
-}
-
-static bool check_engine(const char *name, Error *error) {
-    Suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < COUNT_OF(engines); i++) {
-        if (text_equal(name, engines[i]->name))
-            return true;
-        suggestion_offer(&suggestion, engines[i]->name);
-    }
-    suggestion_report(&suggestion, "engine", "sqlite or postgres", error);
-    return false;
 }
 
 bool registry_select(const BackendSpecs *known, const char *list, const char *engine_list,
@@ -96,9 +144,11 @@ bool registry_select(const BackendSpecs *known, const char *list, const char *en
     bool ok = (names.count && engine_names.count) ||
               FAIL(error, "the list of backends or engines is empty");
     for (size_t i = 0; ok && i < engine_names.count; i++)
-        ok = check_engine(engine_names.items[i], error);
+        ok = engine_named(engine_names.items[i], error);
     for (size_t i = 0; ok && i < names.count; i++)
-        ok = select_one(known, names.items[i], &engine_names, chosen, error);
+        ok = users_file_path_length(names.items[i])
+                 ? select_file(names.items[i], &engine_names, chosen, error)
+                 : select_one(known, names.items[i], &engine_names, chosen, error);
     strings_free(&names);
     strings_free(&engine_names);
     return ok;

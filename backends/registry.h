@@ -5,11 +5,16 @@
 
 #define DEFAULT_BACKENDS "path,flat,schema,redland,flat-ids,path-range,floor"
 
-typedef ARRAY(BackendSpec) BackendSpecs;
+typedef struct {
+    BackendSpec *items;
+    size_t count, capacity;
+    Arena arena; /* of the layouts that are files */
+} BackendSpecs;
 
-/* Every layout on every engine, and the others. Free the items. */
+/* Every layout on every engine, and the others. */
 BackendSpecs registry_all(void);
-/* Adds the backends of a list with commas, each once. A bare layout is taken on each of
+void registry_free(BackendSpecs *specs);
+/* Adds the backends of a list with commas, each once. A bare layout or file is taken on each of
  * `engines`, which also has commas; `all` is every scheme. */
 bool registry_select(const BackendSpecs *known, const char *list, const char *engines,
                      BackendSpecs *chosen, Error *error);

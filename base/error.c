@@ -15,6 +15,7 @@ void error_set(Error *error, const char *format, ...) {
     text_make_printable(message);
     memcpy(error->message, message, strlen(message) + 1);
     error->unsupported = false;
+    error->offset = 0;
 }
 
 void error_locate(Error *error, const char *format, ...) {

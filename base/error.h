@@ -2,11 +2,13 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
 
 typedef struct {
     bool unsupported; /* a known limit was met, and nothing went wrong */
+    size_t offset;    /* of the cause in a text that was given, if whoever failed can tell */
     char message[1024];
 } Error;
 

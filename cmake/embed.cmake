@@ -1,6 +1,7 @@
-# Puts plots/scripts and the version into the program, so that it needs no file beside it.
+# Puts plots/scripts, the layout files and the version into the program, so that it needs no file beside it.
 
-file(GLOB assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plots/scripts/*)
+file(GLOB assets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plots/scripts/*
+  ${PROJECT_SOURCE_DIR}/backends/layouts/file/*.sql)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${assets})
 set(code "#include \"plots/assets.h\"\n")
 foreach(asset ${assets})

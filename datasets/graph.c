@@ -71,8 +71,13 @@ Triples graph_with_po(const Graph *graph, TermId p, TermId o) {
     return narrow(graph_with_p(graph, p), true, o);
 }
 
+const Triple *graph_triple(const Graph *graph, Triple triple) {
+    const Triples found = narrow(graph_with_sp(graph, triple.s, triple.p), true, triple.o);
+    return found.count ? found.items : NULL;
+}
+
 bool graph_has(const Graph *graph, Triple triple) {
-    return narrow(graph_with_sp(graph, triple.s, triple.p), true, triple.o).count > 0;
+    return graph_triple(graph, triple);
 }
 
 bool graph_is_generic(const Graph *graph, TermId p) {

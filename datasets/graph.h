@@ -61,6 +61,8 @@ Triples graph_with_s(const Graph *graph, TermId s);
 Triples graph_with_p(const Graph *graph, TermId p);
 Triples graph_with_sp(const Graph *graph, TermId s, TermId p);
 Triples graph_with_po(const Graph *graph, TermId p, TermId o);
+/* Its place in `triples`, or NULL. */
+const Triple *graph_triple(const Graph *graph, Triple triple);
 bool graph_has(const Graph *graph, Triple triple);
 
 /* Is `p` in Matono's subgraph G: not type, subclass, subproperty, domain or range? */

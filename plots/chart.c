@@ -110,9 +110,10 @@ static Extent write_data(const Chart *chart, Buffer *data) {
 
 static void write_series(const Chart *chart, Buffer *script) {
     buffer_printf(script, "series = %zu\narray labels[series]\n", chart->series.count);
+    Palette palette = {0};
     for (size_t i = 0; i < chart->series.count; i++) {
         const Series *series = &chart->series.items[i];
-        const Style style = style_of(series->backend, series->variant);
+        const Style style = style_of(&palette, series->backend, series->variant);
         buffer_printf(script,
                       "set style line %zu linecolor rgb '%s' pointtype %d dashtype %d linewidth "
                       "1.4 pointsize 0.9; labels[%zu] = ",

@@ -288,7 +288,7 @@ static void add_method(Gallery *gallery, const Run *run, const Measured *measure
     if (ranking_headline(measured) == BY_MIX)
         gallery_add_text(gallery, "p",
                          "In the mix, each of a template's queries is planned, prepared, executed "
-                         "and released once in a pass. Its time is the median of three to nine "
+                         "and released once in a pass. Its time is its least in three to nine "
                          "passes, each in a new process.");
     gallery_add_text(
         gallery, "p",
@@ -296,8 +296,9 @@ static void add_method(Gallery *gallery, const Run *run, const Measured *measure
         "terms in the client. Every timed execution is checked against a reference by row count "
         "and digest. After a warm-up, samples are taken in rounds across the backends, one query "
         "at a time, each backend in a process of its own. %s%s",
-        run_spans_processes(run) ? "A time is the median over six processes, and its 95% interval "
-                                   "is where the median of a repeated run should fall."
+        run_spans_processes(run) ? "A time is the median of the quickest of six processes, or if "
+                                   "cold of all six, and its 95% interval "
+                                   "is where that of a repeated run should fall."
                                  : "A time is the median of at least six samples, with a "
                                    "distribution-free 95% interval.",
         run->conditions.method.cold
@@ -312,6 +313,8 @@ static void add_method(Gallery *gallery, const Run *run, const Measured *measure
          load < measured->loads.items + measured->loads.count; load++) {
         Buffer pairs = {0};
         buffer_add_text(&pairs, load->reason ? load->reason : "");
+        if (load->input_s.known)
+            buffer_printf(&pairs, "input filled in %s", units_seconds(load->input_s.value).text);
         form_add_pairs(&facts_form, &load->store.facts, &pairs);
         form_add_pairs(&facts_form, &load->store.settings, &pairs);
         grid_add(&grid, "%s", load->backend);
@@ -319,6 +322,11 @@ static void add_method(Gallery *gallery, const Run *run, const Measured *measure
         buffer_free(&pairs);
     }
     gallery_add_table(gallery, NULL, &grid);
+    for (size_t i = 0; i < run->conditions.invocation.layout_files.count; i++) {
+        const LayoutFile *file = &run->conditions.invocation.layout_files.items[i];
+        gallery_add_text(gallery, "h3", "%s, from %s", file->backend, file->path);
+        gallery_add_text(gallery, "pre", "%s", file->text);
+    }
     gallery_add_text(gallery, "h3", "Data");
     grid = dataset_facts(&measured->data);
     gallery_add_table(gallery, "dataset", &grid);

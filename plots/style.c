@@ -30,6 +30,9 @@ static const struct {
     {"schema-attributes", {"#b5b82e", CIRCLE, SOLID}},
     {"multi", {"#56b4e9", NABLA, SOLID}},
     {"horizontal", {"#ee8fb0", TRIANGLE, SOLID}},
+    {"closure", {"#d7191c", PENTAGON, SOLID}},
+    {"partitioned", {"#00a6a6", DIAMOND, SOLID}},
+    {"hexastore", {"#b39ddb", PENTAGON, SOLID}},
     {"redland:bdb", {"#a8326e", STAR, SOLID}},
     {"redland:memory", {"#cc79a7", CROSS, DASH_DOT}},
     {"sparql", {"#7a4a1e", DIAMOND, DASH_DOT}},
@@ -37,12 +40,40 @@ static const struct {
     {"null", {"#b0b0b0", PENTAGON, DOTTED}},
 };
 
-Style style_of(const char *backend, bool variant) {
-    const Text layout = {backend, strcspn(backend, ":")};
-    Style style = styles[hash_bytes(layout.data, layout.length) % COUNT_OF(styles)].style;
+/* For the user's own layouts. No built-in backend has one of these colours. */
+static const Style spare_styles[SPARE_STYLES] = {
+    {"#e6007e", CIRCLE, SOLID}, {"#3cb400", DIAMOND, SOLID},  {"#3a3aff", TRIANGLE, SOLID},
+    {"#ff7043", NABLA, SOLID},  {"#4d5d00", PENTAGON, SOLID}, {"#b000ff", SQUARE, SOLID},
+    {"#00c8ff", CIRCLE, SOLID}, {"#5c0018", DIAMOND, SOLID},
+};
+
+static Text layout_of(const char *backend) {
+    return (Text){backend, strcspn(backend, ":")};
+}
+
+static const Style *built_in_style(const char *backend) {
     for (size_t i = 0; i < COUNT_OF(styles); i++)
-        if (text_is(layout, styles[i].name) || text_equal(backend, styles[i].name))
-            style = styles[i].style;
+        if (text_is(layout_of(backend), styles[i].name) || text_equal(backend, styles[i].name))
+            return &styles[i].style;
+    return NULL;
+}
+
+/* By its name, so that it is the same in every run; or if that one is taken, the next. */
+static Style spare_style(Palette *palette, Text layout) {
+    const size_t count = COUNT_OF(spare_styles),
+                 first = hash_bytes(layout.data, layout.length) % count;
+    size_t at = first;
+    for (size_t tried = 1;
+         tried <= count && palette->owners[at].data && !text_same(palette->owners[at], layout);
+         tried++)
+        at = (first + tried) % count;
+    palette->owners[at] = layout;
+    return spare_styles[at];
+}
+
+Style style_of(Palette *palette, const char *backend, bool variant) {
+    const Style *built_in = built_in_style(backend);
+    Style style = built_in ? *built_in : spare_style(palette, layout_of(backend));
     if (variant || text_ends(backend, ":postgres")) {
         style.marker = style.marker >= SQUARE ? style.marker - 1 : CROSS;
         style.dashes = variant ? DOTTED : DASHED;

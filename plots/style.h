@@ -3,11 +3,18 @@
  * that share a shape are one dark and one light. */
 #pragma once
 
-#include <stdbool.h>
+#include "base/characters.h"
 
 typedef struct {
     const char *colour;
     int marker, dashes; /* gnuplot's point type and dash type */
 } Style;
 
-Style style_of(const char *backend, bool variant);
+enum { SPARE_STYLES = 8 };
+
+/* Which of the user's layouts has which colour, in one figure. A zeroed one is ready. */
+typedef struct {
+    Text owners[SPARE_STYLES];
+} Palette;
+
+Style style_of(Palette *palette, const char *backend, bool variant);

@@ -25,12 +25,21 @@ static const Member of_method[] = {
 };
 const Form method_form = RECORD_FORM(Method, of_method);
 
+static const Member of_layout_file[] = {
+    {MEMBER(LayoutFile, backend)},
+    {MEMBER(LayoutFile, path)},
+    {MEMBER(LayoutFile, text)},
+};
+static const Form layout_file_form = RECORD_FORM(LayoutFile, of_layout_file);
+static const Form layout_files_form = LIST_FORM(layout_file_form);
+
 static const Member of_invocation[] = {
     {MEMBER(Invocation, seed)},
     {MEMBER(Invocation, arguments)},
     {MEMBER(Invocation, sources)},
     {MEMBER(Invocation, withheld)},
     {MEMBER(Invocation, refused), .optional = true},
+    {MEMBER_OF(Invocation, layout_files, layout_files_form), .optional = true},
 };
 const Form invocation_form = RECORD_FORM(Invocation, of_invocation);
 

@@ -26,12 +26,18 @@ typedef struct {
     MaybeCount loads;
 } Method;
 
+/* A backend that is a file of the user's. */
+typedef struct {
+    const char *backend, *path, *text;
+} LayoutFile;
+
 /* What it takes to resume a run. */
 typedef struct {
     uint64_t seed;
     Strings arguments, sources;
     Strings withheld; /* the names of the options that may hold a password */
     Strings refused;  /* why each query was left out under --skip-errors */
+    ARRAY(LayoutFile) layout_files;
 } Invocation;
 
 typedef struct {

@@ -30,6 +30,7 @@ static const Member of_load[] = {
     {MEMBERS_OF(Load, store, store_form), is_loaded},
     {MEMBER(Load, load_s), is_loaded},
     {MEMBER(Load, index_s), is_loaded},
+    {MEMBER(Load, input_s), is_loaded},
     {MEMBER(Load, peak_rss_bytes), is_loaded},
     {MEMBER(Load, bytes), is_loaded, .whole = true},
     {MEMBER(Load, server_peak_rss_bytes), is_loaded},

@@ -23,7 +23,8 @@ typedef struct {
     uint64_t triples;
     /* These are only for STATUS_OK. */
     double load_s, index_s;
-    double bytes; /* of tables and indexes; 0 if the store does not tell */
+    MaybeNumber input_s; /* for filling the tables that a layout file reads; in neither of those */
+    double bytes;        /* of tables and indexes; 0 if the store does not tell */
     uint64_t peak_rss_bytes;
     MaybeCount server_peak_rss_bytes; /* of a private server's process that took the load */
     Samples loads_s;                  /* each load with its indexing, if there were several */

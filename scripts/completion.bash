@@ -16,7 +16,9 @@ _rdfbench() {
         words="$("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
     else
         case $previous in
-        -b | --backend | --backends) words=$(_rdfbench_names "$program" backends) ;;
+        -b | --backend | --backends)
+            words="$(_rdfbench_names "$program" backends) $(compgen -f -X '!*.sql' -- "${word#"$done"}")" ;;
+        --show) words="partitioned hexastore lineage" ;;
         -q | --query) words=$(_rdfbench_names "$program" templates) ;;
         -w | --workload) words="all schema path none" files=yes ;;
         --engines) words="sqlite postgres" ;;

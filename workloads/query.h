@@ -66,6 +66,10 @@ typedef struct {
     const Slot *columns; /* of the answer, in which an unbound one is the empty text */
     Node *root;
 
+    /* Only of a template: its terms, and any N in digits. */
+    const char *const *arguments;
+    size_t argument_count;
+
     /* Only of SPARQL: */
     const char *const *names; /* of the columns; NULL for triples */
     const char *own_text;     /* the user's, after what it takes as given; NULL if it means more */

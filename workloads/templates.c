@@ -210,6 +210,35 @@ const Template *template_named(const char *name) {
     return NULL;
 }
 
+bool template_report_unknown(const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < template_count; i++)
+        suggestion_offer(&suggestion, templates[i].name);
+    suggestion_report(&suggestion, "template", "see `rdfbench list templates`", error);
+    return false;
+}
+
+bool template_is_variadic(const Template *template) {
+    return text_ends(template->signature, "...");
+}
+
+void template_arity(const Template *template, size_t *least, size_t *most) {
+    const bool repeats = template_is_variadic(template);
+    *least = *template->signature ? text_count(text_of(template->signature), ' ') + !repeats : 0;
+    *most = repeats ? *least - 1 + LONGEST_PATH : *least;
+}
+
+size_t template_width(const Template *template) {
+    Arguments arguments = {.steps = 1};
+    template_arity(template, &arguments.count, &(size_t){0});
+    for (size_t i = 0; i < arguments.count; i++)
+        arguments.terms[i] = RDF_TYPE;
+    Query query = template_query(template, &arguments);
+    const size_t width = query.ask ? 0 : query.width;
+    query_free(&query);
+    return width;
+}
+
 Query template_query(const Template *template, const Arguments *arguments) {
     Query query = {.template_name = template->name, .family = template->family, .case_name = ""};
     Arguments own = *arguments;
@@ -220,8 +249,13 @@ Query template_query(const Template *template, const Arguments *arguments) {
         buffer_add_char(&text, ' ');
         prefixes_print(&text, text_of(own.terms[i]));
     }
-    if (own.steps)
+    const char **given = ARENA_NEW(&query.arena, const char *, own.count + 1);
+    query.arguments = memcpy(given, own.terms, own.count * sizeof *given);
+    query.argument_count = own.count;
+    if (own.steps) {
+        given[query.argument_count++] = arena_printf(&query.arena, "%u", own.steps);
         buffer_printf(&text, " %u", own.steps);
+    }
     query.text = arena_take(&query.arena, &text);
     template->build(&query, template, &own);
     query_simplify(&query);
@@ -255,9 +289,8 @@ static bool read_arguments(const char *at, const Template *template, const Scope
                            Arena *arena, Arguments *arguments, Error *error) {
     Strings names = {0};
     strings_split(&names, template->signature, ' ');
-    const bool repeats = text_ends(template->signature, "...");
-    const size_t least = names.count - repeats, most = repeats ? least - 1 + LONGEST_PATH : least;
-    size_t count = 0;
+    size_t least, most, count = 0;
+    template_arity(template, &least, &most);
     bool ok = true;
     for (; ok && *(at += strspn(at, " \t\r\n")) && *at != '#'; count++) {
         if (count == most)
@@ -267,7 +300,7 @@ static bool read_arguments(const char *at, const Template *template, const Scope
              (!*at || char_is_space(*at) || FAIL(error, "expected a space before '%.20s'", at));
     }
     strings_free(&names);
-    if (ok && repeats && *at && *at != '#')
+    if (ok && most > least && *at && *at != '#')
         return FAIL(error, "a path has at most %d steps", LONGEST_PATH);
     if (ok && (count < least || (*at && *at != '#')))
         return FAIL(error, "expected `%s%s%s`", template->name, least ? " " : "",
@@ -285,12 +318,8 @@ bool template_parse(const char *line, const Scope *scope, Query *query, Error *e
         template && read_arguments(line + strlen(name), template, scope, &arena, &arguments, error);
     if (ok)
         *query = template_query(template, &arguments);
-    if (!template) {
-        Suggestion suggestion = {.typed = name};
-        for (size_t i = 0; i < template_count; i++)
-            suggestion_offer(&suggestion, templates[i].name);
-        suggestion_report(&suggestion, "template", "see `rdfbench list templates`", error);
-    }
+    if (!template)
+        template_report_unknown(name, error);
     arena_free(&arena);
     return ok;
 }

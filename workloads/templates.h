@@ -45,6 +45,13 @@ extern const Template templates[];
 extern const size_t template_count;
 
 const Template *template_named(const char *name);
+/* Always false. */
+bool template_report_unknown(const char *name, Error *error);
+bool template_is_variadic(const Template *template);
+/* Its number of arguments. */
+void template_arity(const Template *template, size_t *least, size_t *most);
+/* The columns of its rows; 0 if it answers yes or no. */
+size_t template_width(const Template *template);
 /* Copies the arguments. */
 Query template_query(const Template *template, const Arguments *arguments);
 /* Reads `TEMPLATE ARG...`, up to the end or a comment. */

@@ -1,5 +1,29 @@
 #include "backends/engines/engine.h"
 
+#include "base/suggest.h"
+
+const Engine *const engines[] = {&sqlite_engine, &postgres_engine, NULL};
+
+const Engine *engine_named(const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    for (const Engine *const *engine = engines; *engine; engine++) {
+        if (text_equal(name, (*engine)->name))
+            return *engine;
+        suggestion_offer(&suggestion, (*engine)->name);
+    }
+    suggestion_report(&suggestion, "engine", "sqlite or postgres", error);
+    return NULL;
+}
+
+char *table_quoted_name(const TableInfo *table) {
+    Buffer name = {0};
+    buffer_add_char(&name, '"');
+    for (const char *c = table->name; *c; c++)
+        buffer_add(&name, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
+    buffer_add_char(&name, '"');
+    return buffer_take(&name);
+}
+
 const Column *table_first_column(const TableInfo *table, const char *list) {
     size_t i = 0;
     while (i + 1 < table->column_count &&

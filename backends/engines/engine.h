@@ -21,8 +21,15 @@ typedef struct {
     bool has_nulls;
 } Column;
 
+typedef enum {
+    TABLE_FILLED,  /* row by row */
+    TABLE_INPUT,   /* the same, but temporary */
+    TABLE_ADOPTED, /* a layout's own SQL made it, and its columns are unknown */
+} TableKind;
+
 typedef struct {
     const char *name;
+    TableKind kind;
     Column *columns;
     size_t column_count;
     const char *key; /* unique columns that the rows are kept by, or NULL */
@@ -43,6 +50,8 @@ struct Engine {
     const char
         *text_collation;   /* what makes a text expression sort as the columns do, if anything */
     const char *step_hint; /* what to put between AS and a path's step, if anything */
+    /* Each table of the store, and if it `seeks_arrays` that table's indexes, as Table has them. */
+    const char *tables_sql;
 
     /* With `fresh`, makes an empty store to load; otherwise opens it to read. */
     Connection *(*connect)(const BackendConfig *config, bool fresh, Error *error);
@@ -58,6 +67,11 @@ struct Engine {
     bool (*measure)(Connection *connection, TableInfo *tables, size_t count, Facts *settings,
                     Error *error);
 
+    /* Both take SQL that the user wrote, and set the error's `offset`. */
+    bool (*run)(Connection *connection, const char *sql, Error *error);
+    bool (*describe)(Connection *connection, const char *sql, size_t arguments, size_t *width,
+                     Error *error);
+
     Statement *(*prepare)(Connection *connection, const char *sql, size_t arguments, Error *error);
     /* The arguments end in NUL. */
     bool (*execute)(Connection *connection, Statement *statement, const Text *arguments,
@@ -70,7 +84,11 @@ struct Engine {
 };
 
 extern const Engine sqlite_engine, postgres_engine;
+extern const Engine *const engines[]; /* up to a NULL */
 
+const Engine *engine_named(const char *name, Error *error);
+/* The caller frees it. */
+char *table_quoted_name(const TableInfo *table);
 /* The column that an index's list starts with. */
 const Column *table_first_column(const TableInfo *table, const char *list);
 /* `CREATE INDEX`, named by the table and a number; it leaves out rows whose first column is NULL.

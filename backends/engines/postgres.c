@@ -107,6 +107,34 @@ static void finalize(Connection *connection, Statement *statement) {
     free(statement);
 }
 
+/* The server counts characters, from 1. */
+static bool fail_in(const char *sql, Error *error) {
+    const char *at = sql;
+    for (size_t left = error->offset; left > 1 && *at; left -= ((unsigned char)*at & 0xC0) != 0x80)
+        at++;
+    error->offset = (size_t)(at - sql);
+    return false;
+}
+
+static bool run_script(Connection *connection, const char *sql, Error *error) {
+    return postgres_run(((Postgres *)connection)->link, error, "%s", sql) || fail_in(sql, error);
+}
+
+static bool describe(Connection *connection, const char *sql, size_t arguments, size_t *width,
+                     Error *error) {
+    PGconn *link = ((Postgres *)connection)->link;
+    Statement *statement = prepare(connection, sql, arguments, error);
+    if (!statement)
+        return fail_in(sql, error);
+    PGresult *result =
+        postgres_checked(link, PQdescribePrepared(link, ((Prepared *)statement)->name), error);
+    const bool ok = result;
+    *width = (size_t)PQnfields(result);
+    PQclear(result);
+    finalize(connection, statement);
+    return ok;
+}
+
 /* The counters are only handed on between transactions, so one is held open around the work. */
 static bool count_work(Connection *connection, uint64_t *work, Error *error) {
     Postgres *postgres = (Postgres *)connection;
@@ -143,6 +171,14 @@ const Engine postgres_engine = {
     .seeks_row_values = true,
     .text_collation = " COLLATE \"C\"",
     .step_hint = "MATERIALIZED ",
+    .tables_sql =
+        "SELECT c.relname, (SELECT string_agg(concat_ws(', ', pg_get_indexdef(indexrelid, 1, "
+        "true), "
+        "pg_get_indexdef(indexrelid, 2, true)), ';') FROM pg_index JOIN pg_class AS i "
+        "ON i.oid = indexrelid JOIN pg_am ON pg_am.oid = i.relam "
+        "WHERE indrelid = c.oid AND indpred IS NULL AND amname = 'btree') FROM pg_class AS c "
+        "WHERE relnamespace = current_schema()::regnamespace AND relkind IN ('r', 'm') ORDER BY "
+        "oid",
     .connect = connect_to,
     .disconnect = disconnect,
     .begin_table = postgres_begin_table,
@@ -151,6 +187,8 @@ const Engine postgres_engine = {
     .index_table = postgres_index_table,
     .sync = postgres_sync,
     .measure = postgres_measure,
+    .run = run_script,
+    .describe = describe,
     .prepare = prepare,
     .execute = execute,
     .explain = explain,

@@ -56,6 +56,7 @@ PGresult *postgres_checked(PGconn *link, PGresult *result, Error *error) {
                           *hint ? ". " : "", hint);
     else
         error_set(error, "PostgreSQL: %s", message);
+    error->offset = strtoul(field_of(result, PG_DIAG_STATEMENT_POSITION, "0"), NULL, 10);
     PQclear(result);
     return NULL;
 }

@@ -13,6 +13,10 @@ static bool next_change(Postgres *postgres, Error *error) {
            postgres_run(postgres->link, error, "COMMIT; BEGIN");
 }
 
+static const char *schema_of(const Postgres *postgres, const TableInfo *table) {
+    return table->kind == TABLE_INPUT ? "pg_temp" : postgres->schema;
+}
+
 bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error) {
     Postgres *postgres = (Postgres *)connection;
     Buffer columns = {0};
@@ -27,8 +31,8 @@ bool postgres_begin_table(Connection *connection, const TableInfo *table, Error 
                     postgres_run(postgres->link, error,
                                  "CREATE TABLE %s.%s (%s) WITH (autovacuum_enabled = off); "
                                  "COPY %s.%s FROM STDIN WITH (FREEZE)",
-                                 postgres->schema, table->name, buffer_text(&columns),
-                                 postgres->schema, table->name);
+                                 schema_of(postgres, table), table->name, buffer_text(&columns),
+                                 schema_of(postgres, table), table->name);
     buffer_free(&columns);
     return ok;
 }
@@ -86,7 +90,8 @@ bool postgres_end_table(Connection *connection, Error *error) {
 
 static bool create_index(Postgres *postgres, size_t *number, const char *method, const char *list,
                          Error *error) {
-    char *sql = table_index_sql(postgres->schema, postgres->table, ++*number, method, list);
+    char *sql = table_index_sql(schema_of(postgres, postgres->table), postgres->table, ++*number,
+                                method, list);
     const bool ok = postgres_run(postgres->link, error, "%s", sql);
     free(sql);
     return ok;
@@ -139,12 +144,27 @@ bool postgres_index_table(Connection *connection, const TableInfo *table, Facts 
     return ok;
 }
 
+/* A table that COPY did not freeze needs a VACUUM before an index can answer for it alone. */
+static bool analyze(Postgres *postgres, const TableInfo *table, Error *error) {
+    PGconn *link = postgres->link;
+    char *name = table_quoted_name(table);
+    const char *schema = schema_of(postgres, table);
+    const bool ok =
+        table->kind == TABLE_ADOPTED
+            ? postgres_run(link, error, "COMMIT") &&
+                  postgres_run(link, error, "VACUUM (FREEZE, ANALYZE) %s.%s", schema, name) &&
+                  postgres_run(link, error, "BEGIN")
+            : next_change(postgres, error) &&
+                  postgres_run(link, error, "ANALYZE %s.%s", schema, name);
+    free(name);
+    return ok;
+}
+
 bool postgres_sync(Connection *connection, const TableInfo *analyzed, size_t count, Error *error) {
     Postgres *postgres = (Postgres *)connection;
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
-        ok = next_change(postgres, error) && postgres_run(postgres->link, error, "ANALYZE %s.%s",
-                                                          postgres->schema, analyzed[i].name);
+        ok = analyze(postgres, &analyzed[i], error);
     ok = ok && postgres_run(postgres->link, error, "SET LOCAL synchronous_commit = on; COMMIT");
     /* Otherwise the pages would be written beside a later measurement. On the user's own server
      * a checkpoint would reach beyond our schema. */
@@ -158,7 +178,7 @@ bool postgres_measure(Connection *connection, TableInfo *tables, size_t count, F
     PGresult *result =
         postgres_ask(postgres->link,
                      "SELECT relname, pg_table_size(oid), pg_indexes_size(oid) FROM pg_class "
-                     "WHERE relnamespace = $1::regnamespace AND relkind = 'r'",
+                     "WHERE relnamespace = $1::regnamespace AND relkind IN ('r', 'm')",
                      postgres->schema, error);
     const bool ok = result;
     Interner names = {0};

@@ -30,8 +30,9 @@ bool postgres_pin_settings(const Postgres *postgres, Error *error) {
                "SET max_parallel_workers_per_gather = 0; SET max_parallel_maintenance_workers = 0;"
                "SET random_page_cost = 1.1; SET synchronous_commit = off;"
                "SET standard_conforming_strings = on;"
-               "SET work_mem = '%dMB'; SET maintenance_work_mem = '%dMB'",
-               ENGINE_MEMORY_MIB / 2, ENGINE_MEMORY_MIB);
+               "SET work_mem = '%dMB'; SET maintenance_work_mem = '%dMB'; SET temp_buffers = "
+               "'%dMB'",
+               ENGINE_MEMORY_MIB / 2, ENGINE_MEMORY_MIB, ENGINE_MEMORY_MIB);
 }
 
 bool postgres_read_settings(const Postgres *postgres, Facts *settings, Error *error) {

@@ -46,8 +46,12 @@ static bool fail(const Sqlite *sqlite, Error *error) {
                            sqlite->table ? "the data" : "the query", message);
     const int cause = sqlite3_system_errno(sqlite->db);
     const bool from_system = sqlite3_errcode(sqlite->db) == SQLITE_IOERR && cause;
-    return FAIL(error, "SQLite: %s%s%s", message, from_system ? ": " : "",
-                from_system ? strerror(cause) : "");
+    error_set(error, "SQLite: %s%s%s", message, from_system ? ": " : "",
+              from_system ? strerror(cause) : "");
+#if SQLITE_VERSION_NUMBER >= 3038000
+    error->offset = (size_t)MAX(sqlite3_error_offset(sqlite->db), 0);
+#endif
+    return false;
 }
 
 static bool run(Sqlite *sqlite, const char *sql, Error *error) {
@@ -116,7 +120,11 @@ static bool begin_table(Connection *connection, const TableInfo *table, Error *e
     const Column *first = table->key ? table_first_column(table, table->key) : NULL;
     const bool by_rowid = first && !strchr(table->key, ',') && strstr(first->type, "INT");
     Buffer sql = {0};
-    buffer_printf(&sql, "CREATE TABLE %s (", table->name);
+    if (table->kind == TABLE_INPUT)
+        buffer_printf(&sql, "PRAGMA temp.cache_size = -%d; PRAGMA temp.journal_mode = OFF; ",
+                      ENGINE_MEMORY_MIB * 1024);
+    buffer_printf(&sql, "CREATE %sTABLE %s (", table->kind == TABLE_INPUT ? "TEMP " : "",
+                  table->name);
     for (const Column *column = table->columns; column < table->columns + table->column_count;
          column++)
         buffer_printf(&sql, "%s%s %s", column == table->columns ? "" : ", ", column->name,
@@ -219,24 +227,33 @@ static bool measure(Connection *connection, TableInfo *tables, size_t count, Fac
     facts_set_text(settings, "temp_store", "memory");
     facts_set_text(settings, "bloom_filters", "off");
     sqlite3_stmt *sizes = NULL;
+    /* Each tree once, grouped with its row of the schema: a join would scan that for each. */
     int status = sqlite3_prepare_v2(
-        sqlite->db, "SELECT name, pgsize FROM dbstat WHERE aggregate = 1", -1, &sizes, NULL);
+        sqlite->db,
+        "SELECT max(owner), max(is_index), max(bytes) FROM ("
+        "SELECT name, tbl_name AS owner, type = 'index' AS is_index, 0 AS bytes "
+        "FROM main.sqlite_schema WHERE rootpage > 0 "
+        "UNION ALL SELECT name, '', 0, pgsize FROM dbstat WHERE aggregate = 1) GROUP BY name",
+        -1, &sizes, NULL);
     Interner names = {0};
     while (sizes && (status = sqlite3_step(sizes)) == SQLITE_ROW) {
-        char *name = text_copy((const char *)sqlite3_column_text(sizes, 0)),
-             *index = strstr(name, "_index");
-        if (index)
-            *index = '\0';
-        const size_t found = table_find(tables, count, &names, name);
+        const size_t found =
+            table_find(tables, count, &names, (const char *)sqlite3_column_text(sizes, 0));
         if (found < count)
-            *(index ? &tables[found].index_bytes : &tables[found].table_bytes) +=
-                (uint64_t)sqlite3_column_int64(sizes, 1);
-        free(name);
+            *(sqlite3_column_int(sizes, 1) ? &tables[found].index_bytes
+                                           : &tables[found].table_bytes) +=
+                (uint64_t)sqlite3_column_int64(sizes, 2);
     }
     const bool ok = status == SQLITE_DONE || fail(sqlite, error);
     sqlite3_finalize(sizes);
     interner_free(&names);
     return ok;
+}
+
+static void finalize(Connection *connection, Statement *statement) {
+    (void)connection;
+    sqlite3_finalize(((Prepared *)statement)->handle);
+    free(statement);
 }
 
 static Statement *prepare(Connection *connection, const char *sql, size_t arguments, Error *error) {
@@ -250,10 +267,31 @@ static Statement *prepare(Connection *connection, const char *sql, size_t argume
     Prepared *prepared = memory_new(1, sizeof *prepared + arguments * sizeof(int));
     prepared->handle = handle;
     prepared->count = arguments;
-    for (int place = 1; place <= sqlite3_bind_parameter_count(handle); place++)
-        prepared->places[strtoul(sqlite3_bind_parameter_name(handle, place) + 1, NULL, 10) - 1] =
-            place;
+    for (int place = 1; place <= sqlite3_bind_parameter_count(handle); place++) {
+        const char *name = sqlite3_bind_parameter_name(handle, place);
+        uint64_t number = 0;
+        if (!name || *name != '$' || !text_to_count(name + 1, &number) || number - 1 >= arguments) {
+            error_set(error, "arguments are written $1, $2 and so on, not %s", name ? name : "?");
+            finalize(connection, (Statement *)prepared);
+            return NULL;
+        }
+        prepared->places[number - 1] = place;
+    }
     return (Statement *)prepared;
+}
+
+static bool run_script(Connection *connection, const char *sql, Error *error) {
+    return run((Sqlite *)connection, sql, error);
+}
+
+static bool describe(Connection *connection, const char *sql, size_t arguments, size_t *width,
+                     Error *error) {
+    Statement *statement = prepare(connection, sql, arguments, error);
+    if (!statement)
+        return false;
+    *width = (size_t)sqlite3_column_count(((Prepared *)statement)->handle);
+    finalize(connection, statement);
+    return true;
 }
 
 static bool execute(Connection *connection, Statement *statement, const Text *arguments,
@@ -302,12 +340,6 @@ static bool explain(Connection *connection, Statement *statement, Buffer *out, E
     return ok;
 }
 
-static void finalize(Connection *connection, Statement *statement) {
-    (void)connection;
-    sqlite3_finalize(((Prepared *)statement)->handle);
-    free(statement);
-}
-
 static bool count_work(Connection *connection, uint64_t *work, Error *error) {
     (void)error;
     sqlite3 *db = ((Sqlite *)connection)->db;
@@ -326,6 +358,8 @@ const Engine sqlite_engine = {
     .most_row_bytes = SIZE_MAX,
     .text_collation = "",
     .step_hint = "",
+    .tables_sql = "SELECT name, '' FROM main.sqlite_schema WHERE type = 'table' AND rootpage > 0 "
+                  "AND name NOT GLOB 'sqlite_*' ORDER BY rowid",
     .connect = connect_to,
     .disconnect = disconnect,
     .begin_table = begin_table,
@@ -334,6 +368,8 @@ const Engine sqlite_engine = {
     .index_table = index_table,
     .sync = sync_store,
     .measure = measure,
+    .run = run_script,
+    .describe = describe,
     .prepare = prepare,
     .execute = execute,
     .explain = explain,

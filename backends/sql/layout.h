@@ -19,4 +19,10 @@ struct Layout {
     ShortcutFinder find_shortcut;
     /* The SQL of a whole query, or NULL to leave it to the planner. */
     const char *(*whole_query)(SqlWriter *writer, const Query *query);
+
+    /* Only of a layout that is an SQL file: */
+    const char *path, *script;
+    void (*stage)(Store *store); /* fills what `load` reads, before its time starts */
+    void (*index)(Store *store);
+    bool (*audit)(Store *store, Error *error); /* after the times, on a connection as for queries */
 };

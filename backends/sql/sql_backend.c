@@ -25,28 +25,62 @@ static void *create(const BackendSpec *spec, const BackendConfig *config) {
     return store;
 }
 
-static bool load(void *backend, Error *error) {
-    Store *store = backend;
+static bool has_not_failed(const Store *store, Error *error) {
+    if (store->failed)
+        *error = store->error;
+    return !store->failed;
+}
+
+static bool begin_loading(Store *store, Error *error) {
     if (store->layout->fits && !store->layout->fits(store->graph, store->engine, error))
         return false;
     store->connection = store->engine->connect(&store->config, true, error);
-    if (!store->connection)
+    return store->connection;
+}
+
+static bool index_tables(Store *store, Facts *facts, Error *error) {
+    for (size_t i = 0; i < store->tables.count; i++)
+        if (!store->engine->index_table(store->connection, &store->tables.items[i], facts, error))
+            return false;
+    return true;
+}
+
+static bool stage(void *backend, bool *staged, Error *error) {
+    Store *store = backend;
+    *staged = store->layout->stage;
+    if (!*staged)
+        return true;
+    if (!begin_loading(store, error))
+        return false;
+    store->layout->stage(store);
+    store_end(store);
+    Facts unrecorded = {0};
+    const bool ok =
+        has_not_failed(store, error) && index_tables(store, &unrecorded, error) &&
+        store->engine->sync(store->connection, store->tables.items, store->tables.count, error);
+    facts_free(&unrecorded);
+    store->tables.count = 0;
+    return ok;
+}
+
+static bool load(void *backend, Error *error) {
+    Store *store = backend;
+    if (!store->connection && !begin_loading(store, error))
         return false;
     store_gather_statistics(store);
     store->layout->load(store);
     store_end(store);
-    if (store->failed)
-        *error = store->error;
-    return !store->failed && store->engine->sync(store->connection, NULL, 0, error);
+    return has_not_failed(store, error) && store->engine->sync(store->connection, NULL, 0, error);
 }
 
 static bool build_indexes(void *backend, Error *error) {
     Store *store = backend;
-    for (size_t i = 0; i < store->tables.count; i++)
-        if (!store->engine->index_table(store->connection, &store->tables.items[i], &store->facts,
-                                        error))
-            return false;
-    return store->engine->sync(store->connection, store->tables.items, store->tables.count, error);
+    if (!index_tables(store, &store->facts, error))
+        return false;
+    if (store->layout->index)
+        store->layout->index(store);
+    return has_not_failed(store, error) &&
+           store->engine->sync(store->connection, store->tables.items, store->tables.count, error);
 }
 
 static void close_store(void *backend) {
@@ -58,10 +92,18 @@ static void close_store(void *backend) {
         store->engine->disconnect(connection);
 }
 
+static bool open_store(void *backend, Error *error) {
+    Store *store = backend;
+    store->connection = store->engine->connect(&store->config, false, error);
+    store->idle = (IdleStatements){store->engine, store->connection, {0}};
+    return store->connection;
+}
+
 static bool report(void *backend, StoreReport *out, Error *error) {
     Store *store = backend;
-    const bool ok = store->engine->measure(store->connection, store->tables.items,
-                                           store->tables.count, &out->settings, error);
+    bool ok = store_count_rows(store, error) &&
+              store->engine->measure(store->connection, store->tables.items, store->tables.count,
+                                     &out->settings, error);
     for (size_t i = 0; i < store->tables.count; i++) {
         const TableInfo *table = &store->tables.items[i];
         store_report_add_table(out, table->name, table->rows, table->table_bytes,
@@ -70,14 +112,11 @@ static bool report(void *backend, StoreReport *out, Error *error) {
     facts_add_all(&out->facts, &store->facts);
     store_report_set_work_unit(out, store->engine->work_unit);
     close_store(store);
+    if (ok && store->layout->audit) {
+        ok = open_store(store, error) && store->layout->audit(store, error);
+        close_store(store);
+    }
     return ok;
-}
-
-static bool open_store(void *backend, Error *error) {
-    Store *store = backend;
-    store->connection = store->engine->connect(&store->config, false, error);
-    store->idle = (IdleStatements){store->engine, store->connection, {0}};
-    return store->connection;
 }
 
 static void release(void *statements) {
@@ -145,6 +184,7 @@ static void destroy(void *backend) {
     close_store(store);
     facts_free(&store->facts);
     free(store->tables.items);
+    interner_free(&store->table_names);
     parts_free(&store->catalog.parts);
     store_statistics_free(&store->catalog.statistics);
     arena_free(&store->arena);
@@ -153,6 +193,7 @@ static void destroy(void *backend) {
 
 const BackendType sql_backend = {
     .create = create,
+    .stage = stage,
     .load = load,
     .index = build_indexes,
     .report = report,

@@ -22,6 +22,7 @@ static void add_statement(Preparing *preparing, const SqlWriter *writer, const c
     Store *store = statements->store;
     const size_t count = writer->arguments.count;
     QueryStatement statement = {.sql = text,
+                                .origin = writer->origin,
                                 .plan = plan,
                                 .arguments = writer->arguments.items,
                                 .argument_count = count,
@@ -66,7 +67,8 @@ static void spell_arguments(const Store *store, const QueryStatement *statement)
 static bool send(const Store *store, const QueryStatement *statement, RowSink *sink, Error *error) {
     spell_arguments(store, statement);
     return store->engine->execute(store->connection, statement->handle, statement->values, sink,
-                                  error);
+                                  error) ||
+           (statement->origin && FAIL_AT(error, "%s", statement->origin));
 }
 
 static void keep_term(void *terms, const Text *row, size_t width) {

@@ -11,7 +11,8 @@
 
 typedef struct {
     const char *sql;
-    const Plan *plan; /* NULL if the layout wrote it */
+    const char *origin; /* as in SqlWriter */
+    const Plan *plan;   /* NULL if the layout wrote it */
     Statement *handle;
     Argument *arguments;
     Text *values;

@@ -59,16 +59,70 @@ static void read_indexes(Store *store, const Table *table, TableInfo *info) {
     strings_free(&indexes);
 }
 
-void store_begin(Store *store, const Table *table) {
+static void begin(Store *store, const Table *table, TableKind kind) {
     store_end(store);
-    TableInfo info = {.name = arena_text(&store->arena, table->name)};
+    TableInfo info = {.name = arena_text(&store->arena, table->name), .kind = kind};
     read_columns(store, table->columns, &info);
-    if (!store->config.options.no_indexes)
+    if (!store->config.options.no_indexes || kind == TABLE_INPUT)
         read_indexes(store, table, &info);
     ARRAY_PUSH(store->tables, info);
     store->filling = &store->tables.items[store->tables.count - 1];
     store->failed = store->failed ||
                     !store->engine->begin_table(store->connection, store->filling, &store->error);
+}
+
+void store_begin(Store *store, const Table *table) {
+    begin(store, table, TABLE_FILLED);
+}
+
+void store_begin_input(Store *store, const Table *table) {
+    begin(store, table, TABLE_INPUT);
+}
+
+bool store_ask(Store *store, const char *sql, RowSink *sink, Error *error) {
+    Statement *statement = store->engine->prepare(store->connection, sql, 0, error);
+    if (!statement)
+        return false;
+    const bool ok = store->engine->execute(store->connection, statement, NULL, sink, error);
+    store->engine->finalize(store->connection, statement);
+    return ok;
+}
+
+static void adopt_table(void *context, const Text *row, size_t width) {
+    Store *store = context;
+    TableInfo info = {.name = arena_text(&store->arena, row[0].data), .kind = TABLE_ADOPTED};
+    read_indexes(store, &(Table){.indexes = row[width - 1].data}, &info);
+    ARRAY_PUSH(store->tables, info);
+}
+
+void store_adopt_tables(Store *store) {
+    store->failed = store->failed ||
+                    !store_ask(store, store->engine->tables_sql,
+                               &(RowSink){.keep = adopt_table, .context = store}, &store->error);
+}
+
+static void take_count(void *rows, const Text *row, size_t width) {
+    text_to_count(row[width - 1].data, rows);
+}
+
+bool store_count_rows(Store *store, Error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < store->tables.count; i++) {
+        TableInfo *table = &store->tables.items[i];
+        if (table->kind != TABLE_ADOPTED)
+            continue;
+        char *name = table_quoted_name(table);
+        ok = store_ask(store, store_text(store, "SELECT count(*) FROM %s", name),
+                       &(RowSink){.keep = take_count, .context = &table->rows}, error);
+        free(name);
+    }
+    return ok;
+}
+
+const TableInfo *store_table(Store *store, const char *name) {
+    const size_t found =
+        table_find(store->tables.items, store->tables.count, &store->table_names, name);
+    return found < store->tables.count ? &store->tables.items[found] : NULL;
 }
 
 void store_row(Store *store, const Value *values) {
@@ -107,13 +161,16 @@ static bool is_indexed(const TableInfo *table, const Part *part, const char *col
     return found;
 }
 
-void store_part(Store *store, Part part) {
-    const TableInfo *table = store->filling;
+void store_part_of(Store *store, const TableInfo *table, Part part) {
     if (table && text_equal(table->name, part.from)) {
         part.s.is_indexed = is_indexed(table, &part, part.s.column);
         part.o.is_indexed = is_indexed(table, &part, part.o.column);
     }
     parts_add(&store->catalog.parts, part);
+}
+
+void store_part(Store *store, Part part) {
+    store_part_of(store, store->filling, part);
 }
 
 const char *store_text(Store *store, const char *format, ...) {

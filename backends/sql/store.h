@@ -22,6 +22,7 @@ typedef struct {
     Catalog catalog; /* the layout sets its `own`, from `arena` */
     Facts facts;     /* for the results: what the layout chose, such as k */
     ARRAY(TableInfo) tables;
+    Interner table_names;
     TableInfo *filling; /* the last of them, until it is ended */
     Arena arena;
     bool failed; /* after the first error, loading does nothing */
@@ -39,6 +40,20 @@ void store_end(Store *store);
 void store_part(Store *store, Part part);
 const char *store_text(Store *store, const char *format, ...) PRINTF_LIKE(2);
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options);
+
+/* For a layout that makes its tables in SQL: */
+
+/* A table that only the loading connection sees, and that counts in no size. */
+void store_begin_input(Store *store, const Table *table);
+/* Lists the tables that are there now, so that they are analysed and measured. */
+void store_adopt_tables(Store *store);
+bool store_count_rows(Store *store, Error *error);
+/* NULL if there is none. */
+const TableInfo *store_table(Store *store, const char *name);
+/* `table` may be NULL. */
+void store_part_of(Store *store, const TableInfo *table, Part part);
+/* Runs a query without arguments. */
+bool store_ask(Store *store, const char *sql, RowSink *sink, Error *error);
 
 #define STORE_ROW(store, ...) store_row(store, (const Value[]){__VA_ARGS__})
 #define NO_VALUE ((Value){.kind = VALUE_NULL})

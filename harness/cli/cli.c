@@ -41,7 +41,7 @@ static Outcome run_one(const Command *command, char **arguments, size_t count,
     else if (outcome == EXIT_FINE)
         outcome = command->run(&settings, error);
     options_free(&settings);
-    free(all.items);
+    registry_free(&all);
     return outcome;
 }
 

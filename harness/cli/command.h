@@ -28,7 +28,7 @@ typedef struct {
     const char *format, *commit, *flagged, *threshold;
     uint64_t seed, clients, mix, loads;
     double timeout, load_timeout, budget, mix_budget, duration;
-    const char *results, *query_file;
+    const char *results, *query_file, *show;
     bool quick, force, cold, hierarchies, standard, no_plot, no_disk_check, explain, json, papers,
         speed, work_only, all, help;
 } Settings;

@@ -1,3 +1,4 @@
+#include "backends/layouts/file/shipped.h"
 #include "base/suggest.h"
 #include "datasets/named.h"
 #include "harness/commands/commands.h"
@@ -38,6 +39,26 @@ static void list_datasets(const Settings *settings) {
         printf("%-14s %s\n", named_datasets[i].name, named_datasets[i].summary);
 }
 
+static Outcome show_file(const char *backend, Error *error) {
+    const Text name = {backend, strcspn(backend, ":.")};
+    Buffer names = {0};
+    for (const ShippedFile *file = shipped_files; file->name; file++) {
+        if (text_is(name, file->name)) {
+            fputs(file->text, stdout);
+            buffer_free(&names);
+            return EXIT_FINE;
+        }
+        buffer_printf(&names, "%s%s",
+                      !names.length  ? ""
+                      : file[1].name ? ", "
+                                     : " and ",
+                      file->name);
+    }
+    error_set(error, "there is no layout file '%s' to show; there are %s", backend, names.data);
+    buffer_free(&names);
+    return EXIT_BAD_INPUT;
+}
+
 static Outcome run(Settings *settings, Error *error) {
     static const struct {
         const char *name;
@@ -46,6 +67,12 @@ static Outcome run(Settings *settings, Error *error) {
         {"backends", list_backends}, {"templates", list_templates}, {"datasets", list_datasets}};
     Suggestion suggestion = {
         .typed = settings->data.sources.count == 1 ? settings->data.sources.items[0] : ""};
+    if (settings->show && text_equal(suggestion.typed, "backends"))
+        return show_file(settings->show, error);
+    if (settings->show) {
+        error_set(error, "--show goes with `list backends`");
+        return EXIT_BAD_INPUT;
+    }
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         if (text_equal(suggestion.typed, lists[i].name)) {
             lists[i].print(settings);
@@ -60,11 +87,19 @@ static Outcome run(Settings *settings, Error *error) {
     return EXIT_BAD_INPUT;
 }
 
+// clang-format off
+static const Option options[] = {
+    {"show", 0, "NAME", OPTION_TEXT, SETTING(show), "print a layout's SQL file, as a start for your own: partitioned, hexastore or the example lineage"},
+    {0},
+};
+// clang-format on
+
 const Command list_command = {
     .name = "list",
     .operands = "backends|templates|datasets",
     .summary = "list the backends, templates or named datasets",
     .details = "Prints one on each line, the name first. A backend that cannot run on this machine "
                "says why.",
+    .options = {options},
     .run = run,
 };

@@ -71,6 +71,7 @@ static bool check(Launch *launch, Error *error) {
     const char *usual = settings->backend.endpoint ? DEFAULT_BACKENDS ",sparql" : DEFAULT_BACKENDS;
     return registry_select(settings->known, settings->backends ? settings->backends : usual,
                            settings->engines, &launch->specs, error) &&
+           resume_check_files(&launch->folder->run, &launch->specs, error) &&
            registry_check(&launch->specs, &settings->backend, error) &&
            workload_check_name(settings->workload, error) && sweep_check(sweep_of(settings), error);
 }
@@ -80,7 +81,7 @@ static bool begin_folder(const Launch *launch, Error *error) {
     Arena arena = {0};
     Conditions conditions = machine_conditions(&arena);
     conditions.method = method_of(launch);
-    conditions.invocation = resume_invocation(settings, &arena);
+    conditions.invocation = resume_invocation(settings, &launch->specs, &arena);
     char *name = dataset_name_of(&settings->data.sources);
     const bool ok = run_folder_create(launch->folder, settings->output, name, settings->force,
                                       &conditions, error);
@@ -255,7 +256,7 @@ static Outcome run_in(const Settings *settings, RunFolder *folder, Error *error)
     strings_free(&launch.refusals);
     workload_free(&launch.workload);
     dataset_free(&launch.dataset);
-    free(launch.specs.items);
+    registry_free(&launch.specs);
     if (ok) {
         folder->run.complete = true;
         ok = run_folder_save(folder, error) && folder_sync(folder->run.folder, error);
@@ -280,7 +281,7 @@ static Outcome run(Settings *settings, Error *error) {
 
 // clang-format off
 static const Option options[] = {
-    {"backends", 'b', "LIST", OPTION_TEXT, SETTING(backends), "backends with commas between them, or all (default: " DEFAULT_BACKENDS ")"},
+    {"backends", 'b', "LIST", OPTION_TEXT, SETTING(backends), "backends or layout files such as ./mine.sql, with commas between them, or all (default: " DEFAULT_BACKENDS ")"},
     {"engines", 0, "LIST", OPTION_TEXT, SETTING(engines), "the engines of layouts named without one: sqlite, postgres, or both (default: sqlite)"},
     {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path or none; templates with commas; a workload file; a SPARQL or RQL file, or a folder of them (default: all)"},
     {"output", 'o', "DIR", OPTION_TEXT, SETTING(output), "the run's folder (default: a new one under results/)"},

@@ -20,7 +20,11 @@ Load backend_blank_load(const BackendSpec *spec, const Graph *graph) {
 bool backend_load(const Backend *backend, Load *load, Error *error) {
     const BackendType *type = backend->spec->type;
     *load = backend_blank_load(backend->spec, backend->graph);
+    const double begun = backend_clock(backend);
+    if (type->stage && !type->stage(backend->state, &load->input_s.known, error))
+        return false;
     const double start = backend_clock(backend);
+    load->input_s.value = start - begun;
     if (!type->load(backend->state, error))
         return false;
     const double loaded = backend_clock(backend);

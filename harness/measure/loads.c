@@ -56,6 +56,9 @@ static void show_load(const Load *load) {
     Buffer more = {0};
     if (load->bytes > 0) /* an endpoint's size is unknown */
         buffer_printf(&more, ", %s", units_bytes(load->bytes).text);
+    if (load->input_s.known)
+        buffer_printf(&more, "; its input took another %s",
+                      units_seconds(load->input_s.value).text);
     add_facts(&load->store.facts, &more);
     console_note("loaded %s in %s%s", load->backend, units_seconds(load_seconds(load)).text,
                  buffer_text(&more));

@@ -120,8 +120,8 @@ int main(int count, char **arguments) {
     Layout greedy = *known.items[model].layout;
     greedy.estimate = a_petabyte;
     ARRAY_PUSH(known, (BackendSpec){"needs-a-petabyte", "", &sql_backend, &greedy,
-                                    known.items[model].engine, false});
+                                    .engine = known.items[model].engine});
     const Outcome outcome = cli_main(all_commands, count, arguments, &known);
-    free(known.items);
+    registry_free(&known);
     return (int)outcome;
 }

@@ -126,8 +126,8 @@ void stores_check(Stores *stores, const Graph *graph, Workload *workload, Backen
 
 void stores_close(Stores *stores) {
     site_close(&stores->site);
-    free(stores->specs.items);
-    free(stores->known.items);
+    registry_free(&stores->specs);
+    registry_free(&stores->known);
 }
 
 uint64_t shape_digest(const Graph *graph) {

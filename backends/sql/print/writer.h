@@ -18,6 +18,7 @@ struct SqlWriter {
     ARRAY(Argument) arguments;
     unsigned aliases;
     bool recursive;
+    const char *origin; /* the file and line of SQL that the user wrote */
 };
 
 /* A value in a statement: a column of terms or of ids, or a constant. */

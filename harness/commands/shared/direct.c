@@ -21,7 +21,7 @@ static bool select_backend(const Settings *settings, BackendSpecs *specs, Error 
 bool direct_check_backend(const Settings *settings, Error *error) {
     BackendSpecs specs = {0};
     const bool ok = is_reference(settings) || select_backend(settings, &specs, error);
-    free(specs.items);
+    registry_free(&specs);
     return ok;
 }
 
@@ -171,6 +171,6 @@ Outcome direct_run(const Settings *settings, const Graph *graph, DirectQueries q
                                 ? run_on_site(settings, &site, specs.items, config, queries, error)
                                 : EXIT_BAD_INPUT;
     site_close(&site);
-    free(specs.items);
+    registry_free(&specs);
     return outcome;
 }

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/suggest.h"
 #include "datasets/analysis/advice.h"
+#include "datasets/analysis/hierarchies.h"
 #include "datasets/input/decode.h"
 #include "datasets/input/unpack.h"
 #include "datasets/iri.h"
@@ -160,14 +161,10 @@ static bool replace_predicates(Loading *loading, const Strings *spellings, const
     const char *option = replacement ? "--subclass-predicate" : "--drop-predicate";
     bool ok = true;
     for (size_t i = 0; ok && i < spellings->count; i++) {
-        const char *spelling = spellings->items[i], *at = spelling;
+        const char *spelling = spellings->items[i];
         Buffer term = {0};
-        if (fetch_is_url(spelling))
-            term_add_iri(&term, text_of(spelling));
-        else if (!spelling_read_term(&at, &scope, &term, error))
-            ok = FAIL_AT(error, "%s", option);
-        else if (*at || !term_is_iri(buffer_text(&term)))
-            ok = FAIL(error, "%s: '%s' is not one IRI", option, spelling);
+        ok =
+            spelling_read_predicate(spelling, &scope, &term, error) || FAIL_AT(error, "%s", option);
         const TermId pair[] = {builder_term(builder, text_of_buffer(&term)),
                                replacement ? builder_term(builder, text_of(replacement)) : NO_ID};
         if (ok && rewrite_predicates(builder, 0, replace_one, pair) == 0)
@@ -209,6 +206,10 @@ bool dataset_load(const DataOptions *options, Dataset *dataset, Error *error) {
         reading_summarize(&loading.reading);
         advice_on_imports(&dataset->graph, &loading.reading.notices);
     }
+    for (size_t i = 0; ok && i < options->hierarchies.count; i++)
+        ok = hierarchy_name(&dataset->graph, options->hierarchies.items[i],
+                            &(Scope){.given = &options->prefixes, .data = &dataset->graph.prefixes},
+                            &loading.reading.notices, error);
     reading_free(&loading.reading);
     dataset->parse_seconds = loading.start > 0 ? clock_seconds() - loading.start : 0;
     dataset->name = dataset_name_of(&options->sources);
@@ -231,5 +232,6 @@ void data_options_free(DataOptions *options) {
     strings_free(&options->sources);
     strings_free(&options->subclass_predicates);
     strings_free(&options->dropped_predicates);
+    strings_free(&options->hierarchies);
     prefixes_free(&options->prefixes);
 }

@@ -7,8 +7,8 @@
 typedef struct {
     Strings sources;
     const char *format, *base, *encoding; /* NULL: told from the data */
-    Strings subclass_predicates, dropped_predicates;
-    Prefixes prefixes; /* for reading those two, and queries */
+    Strings subclass_predicates, dropped_predicates, hierarchies;
+    Prefixes prefixes; /* for reading those three, and queries */
     bool skip_errors, repair;
     uint64_t seed; /* of generated data */
     Progress progress;

@@ -9,6 +9,7 @@ void graph_free(Graph *graph) {
     free(graph->by_predicate);
     free(graph->subject_starts);
     prefixes_free(&graph->prefixes);
+    strings_free(&graph->hierarchies);
     arena_free(&graph->text);
     *graph = (Graph){0};
 }

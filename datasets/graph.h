@@ -30,7 +30,8 @@ typedef struct {
     Triples triples; /* by subject, predicate and object */
     ARRAY(Predicate) predicates;
     TermId type, subclass, subproperty, domain, range;
-    Prefixes prefixes; /* as the data declared them */
+    Prefixes prefixes;   /* as the data declared them */
+    Strings hierarchies; /* that the user named: each its predicates, with spaces between them */
 
     Arena text;
     Triple *by_subject, *by_predicate;

@@ -1,5 +1,6 @@
 #include "datasets/spelling.h"
 
+#include "datasets/input/fetch.h"
 #include "datasets/iri.h"
 
 static bool read_code(const char **at, Buffer *out, Error *error) {
@@ -162,4 +163,15 @@ bool spelling_read_term(const char **cursor, const Scope *scope, Buffer *out, Er
         ok = FAIL(error, "a term is not valid UTF-8");
     *cursor = ok ? at : *cursor;
     return ok;
+}
+
+bool spelling_read_predicate(const char *text, const Scope *scope, Buffer *term, Error *error) {
+    const char *at = text;
+    if (fetch_is_url(text))
+        term_add_iri(term, text_of(text));
+    else if (!spelling_read_term(&at, scope, term, error))
+        return false;
+    else if (*at || !term_is_iri(buffer_text(term)))
+        return FAIL(error, "'%s' is not one IRI", text);
+    return true;
 }

@@ -25,3 +25,5 @@ bool spelling_read_term(const char **cursor, const Scope *scope, Buffer *out, Er
 bool spelling_read_iri(const char **cursor, const Scope *scope, Buffer *out, Error *error);
 /* The length of a prefix name, which may be empty, before a colon or anything else. */
 size_t spelling_prefix_length(const char *text);
+/* All of `text` is one IRI, which as an option's value may also be a bare URL. */
+bool spelling_read_predicate(const char *text, const Scope *scope, Buffer *term, Error *error);

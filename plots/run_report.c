@@ -236,11 +236,10 @@ static void add_path_figures(Gallery *gallery, const Run *run, const Measured *m
 }
 
 static void add_figures(Gallery *gallery, const Run *run, const Measured *measured) {
-    static const char *const families[][2] = {{"hierarchy", "Hierarchy queries"},
-                                              {"schema", "Schema queries"},
-                                              {"instance", "Instance queries"},
-                                              {"navigation", "Navigation queries"},
-                                              {"custom", "Your queries"}};
+    static const char *const families[][2] = {
+        {"hierarchy", "Hierarchy queries"}, {"schema", "Schema queries"},
+        {"instance", "Instance queries"},   {"navigation", "Navigation queries"},
+        {"ontology", "Ontology queries"},   {"custom", "Your queries"}};
     gallery_add_text(gallery, "h2", "Figures");
     add_path_figures(gallery, run, measured);
     Chart chart = mix_figure_answer_sizes(measured);

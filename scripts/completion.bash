@@ -20,7 +20,7 @@ _rdfbench() {
             words="$(_rdfbench_names "$program" backends) $(compgen -f -X '!*.sql' -- "${word#"$done"}")" ;;
         --show) words="partitioned hexastore lineage" ;;
         -q | --query) words=$(_rdfbench_names "$program" templates) ;;
-        -w | --workload) words="all schema path none" files=yes ;;
+        -w | --workload) words="all schema path ontology none" files=yes ;;
         --engines) words="sqlite postgres" ;;
         --path-plan) words="join stepwise" ;;
         list) words="backends templates datasets" ;;

@@ -1,6 +1,7 @@
 #include "workloads/candidates.h"
 
 #include "datasets/analysis/schema.h"
+#include "workloads/ontology_draws.h"
 
 enum {
     LONGEST_WELCOME_TERM = 300,
@@ -225,6 +226,12 @@ Candidates candidates_draw(Drawing *drawing) {
     case DRAW_SUBJECT:
     case DRAW_PATH_FROM:
         draw_subjects(drawing, &candidates);
+        break;
+    case DRAW_TERM:
+    case DRAW_TWO_TERMS:
+    case DRAW_ANNOTATED_TERM:
+    case DRAW_GENE:
+        ontology_draw(drawing, &candidates);
         break;
     default:
         draw_by_predicate(drawing, &candidates);

@@ -14,7 +14,8 @@ typedef struct {
     const char *base;         /* of its relative IRIs; may be NULL */
     Strings *refusals;        /* if set, a refused query is noted here, and the rest go on */
     uint64_t seed;
-    bool quick; /* one case for each template, and fewer path lengths */
+    bool quick;            /* one case for each template, and fewer path lengths */
+    bool without_ontology; /* `all` is what it was in 1.0.0, for resuming such a run */
 } WorkloadOptions;
 
 /* True if the workload may go on without the query. */

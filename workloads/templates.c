@@ -157,6 +157,62 @@ static void reachable(Query *query, const Template *template, const Arguments *a
                 closure(query, argument(arguments, 0), arguments->terms[1], x, 1, ENDLESS));
 }
 
+/* Rounds of one step along any of the predicates, which are the arguments after the first few. */
+static Node *along(Query *query, const Template *template, Slot s, Slot o, Route rounds) {
+    const size_t first = template->draw == DRAW_TWO_TERMS ? 2 : 1;
+    Step *step = ARENA_NEW(&query->arena, Step, 1);
+    *step = (Step){query->arguments + first, query->argument_count - first, false};
+    return node_walk(query, s, (Route){step, 1, rounds.least, rounds.most}, o);
+}
+
+static const Route one_step = {.least = 1, .most = 1}, some_steps = {.least = 1, .most = ENDLESS},
+                   any_steps = {.least = 0, .most = ENDLESS};
+
+static void relatives(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot x = query_variable(query), given = argument(arguments, 0);
+    select_from(
+        query, x,
+        along(query, template, template->down ? x : given, template->down ? given : x, some_steps));
+}
+
+static void common_above(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot x = query_variable(query);
+    select_from(query, x,
+                node_join(query, along(query, template, argument(arguments, 0), x, any_steps),
+                          along(query, template, argument(arguments, 1), x, any_steps)));
+}
+
+static Node *annotation(Query *query, const Template *template, Slot gene, Slot term) {
+    const Slot direct = query_variable(query);
+    return node_join(query, along(query, template, direct, term, any_steps),
+                     node_edge(query, gene, slot_of(template->predicate), direct));
+}
+
+static void annotated(Query *query, const Template *template, const Arguments *arguments) {
+    const Slot x = query_variable(query), given = argument(arguments, 0);
+    select_from(
+        query, x,
+        annotation(query, template, template->down ? x : given, template->down ? given : x));
+}
+
+static void annotation_counts(Query *query, const Template *template, const Arguments *arguments) {
+    Arena *arena = &query->arena;
+    const Slot child = query_variable(query), gene = query_variable(query),
+               count = query_variable(query);
+    Node *group =
+        node_over(query, NODE_GROUP,
+                  node_join(query, annotation(query, template, gene, child),
+                            along(query, template, child, argument(arguments, 0), one_step)),
+                  (Slots){0});
+    ARENA_PUSH(arena, group->outputs, child);
+    ARENA_PUSH(arena, group->columns, count);
+    ARENA_PUSH(arena, group->expressions,
+               expression_apply(arena, OP_COUNT, expression_of(arena, gene), NULL));
+    group->expressions.items[0]->distinct = true;
+    query_add_rows(query, group, (Slot[]){child, count}, 2);
+}
+
+#define ANNOTATED_TO GO("annotated_to")
 #define SUBCLASS RDFS_SUBCLASS
 #define SUBPROPERTY RDFS_SUBPROPERTY
 enum { UP, DOWN };
@@ -199,6 +255,12 @@ const Template templates[] = {
     {"path", "P ...", "path", path, NULL, UP, DRAW_PATH, "ends of every walk along these predicates, from anywhere"},
     {"path-from", "R P ...", "navigation", path, NULL, UP, DRAW_PATH_FROM, "ends of every walk along these predicates, from R"},
     {"reachable", "R P", "navigation", reachable, NULL, UP, DRAW_REACHABLE, "one or more P steps from R"},
+    {"below", "T P ...", "ontology", relatives, NULL, DOWN, DRAW_TERM, "nodes that reach T in one or more steps, each along any of the P"},
+    {"above", "T P ...", "ontology", relatives, NULL, UP, DRAW_TERM, "nodes that T reaches in one or more such steps"},
+    {"common-above", "A B P ...", "ontology", common_above, NULL, UP, DRAW_TWO_TERMS, "nodes that both reach in zero or more such steps"},
+    {"annotated", "T P ...", "ontology", annotated, ANNOTATED_TO, DOWN, DRAW_ANNOTATED_TERM, "genes annotated to T or to a node below it"},
+    {"annotations", "G P ...", "ontology", annotated, ANNOTATED_TO, UP, DRAW_GENE, "what G is annotated to, and all above that"},
+    {"annotation-counts", "T P ...", "ontology", annotation_counts, ANNOTATED_TO, DOWN, DRAW_ANNOTATED_TERM, "(child, number of its annotated genes) for each child of T that has any"},
 };
 // clang-format on
 const size_t template_count = COUNT_OF(templates);
@@ -301,7 +363,10 @@ static bool read_arguments(const char *at, const Template *template, const Scope
     }
     strings_free(&names);
     if (ok && most > least && *at && *at != '#')
-        return FAIL(error, "a path has at most %d steps", LONGEST_PATH);
+        return FAIL(error,
+                    template->draw >= DRAW_TERM ? "it takes at most %d predicates"
+                                                : "a path has at most %d steps",
+                    LONGEST_PATH);
     if (ok && (count < least || (*at && *at != '#')))
         return FAIL(error, "expected `%s%s%s`", template->name, least ? " " : "",
                     template->signature);

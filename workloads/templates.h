@@ -1,4 +1,4 @@
-/* The 36 query templates. docs/queries.md gives their exact meaning. */
+/* The query templates. docs/queries.md gives their exact meaning. */
 #pragma once
 
 #include "datasets/analysis/path_set.h"
@@ -6,7 +6,7 @@
 #include "workloads/query.h"
 
 typedef struct {
-    const char *terms[LONGEST_PATH + 1];
+    const char *terms[LONGEST_PATH + 2];
     size_t count;
     uint32_t steps; /* the N of the -at templates */
 } Arguments;
@@ -27,6 +27,11 @@ typedef enum {
     DRAW_PATH,
     DRAW_PATH_FROM,
     DRAW_REACHABLE,
+    /* These add a hierarchy's predicates; see ontology_draws.c. */
+    DRAW_TERM,
+    DRAW_TWO_TERMS,
+    DRAW_ANNOTATED_TERM,
+    DRAW_GENE,
 } Draw;
 
 typedef struct Template Template;

@@ -7,7 +7,7 @@
 #include "workloads/languages/languages.h"
 #include "workloads/query_files.h"
 
-static const char *const groups[] = {"all", "schema", "path", "none"};
+static const char *const groups[] = {"all", "schema", "path", "ontology", "none"};
 
 bool workload_add_line(const char *line, const WorkloadOptions *options, Workload *workload,
                        Error *error) {
@@ -127,8 +127,8 @@ bool workload_check_name(const char *name, Error *error) {
     Suggestion unknown = {.typed = name};
     const bool ok = names_templates(name, &names, &unknown) || file_exists(name);
     if (!ok)
-        suggestion_report(&unknown, "workload", "give all, schema, path, template names, or a file",
-                          error);
+        suggestion_report(&unknown, "workload",
+                          "give all, schema, path, ontology, template names, or a file", error);
     strings_free(&names);
     return ok;
 }
@@ -138,9 +138,12 @@ static void choose(const Strings *names, const WorkloadOptions *options, Workloa
                schema = all || strings_contain(names, "schema");
     /* Alone, `path` is the group; in a list it is the one template. */
     const bool paths = all || (names->count == 1 && strings_contain(names, "path"));
+    const bool ontology = (all && !options->without_ontology) || strings_contain(names, "ontology");
     for (size_t i = 0; i < template_count; i++)
         if (strings_contain(names, templates[i].name) ||
-            (templates[i].draw >= DRAW_PATH ? paths : schema))
+            (templates[i].draw >= DRAW_TERM   ? ontology
+             : templates[i].draw >= DRAW_PATH ? paths
+                                              : schema))
             arguments_choose(&templates[i], options, workload);
     if (schema)
         arguments_choose_catalog_query(options, workload);

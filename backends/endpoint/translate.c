@@ -41,16 +41,20 @@ static void add(Translation *translation, const char *pattern, const Slot *slots
             buffer_add_char(translation->out, *pattern);
 }
 
+static void add_predicates(Translation *translation, Step step) {
+    buffer_add_text(translation->out, step.count > 1 ? "(" : "");
+    for (size_t i = 0; i < step.count; i++)
+        add(translation, i ? "|@" : "@", (Slot[]){slot_of(step.predicates[i])});
+    buffer_add_text(translation->out, step.count > 1 ? ")" : "");
+}
+
 static void add_closure(Translation *translation, const Node *walk) {
     add(translation, walk->route.step_count > 1 || walk->route.steps->inverse ? "@ (" : "@ ",
         &walk->s);
     for (size_t i = 0; i < walk->route.step_count; i++) {
         const Step step = walk->route.steps[i];
-        buffer_printf(translation->out, "%s%s%s", i ? "/" : "", step.inverse ? "^" : "",
-                      step.count > 1 ? "(" : "");
-        for (size_t j = 0; j < step.count; j++)
-            add(translation, j ? "|@" : "@", (Slot[]){slot_of(step.predicates[j])});
-        buffer_add_text(translation->out, step.count > 1 ? ")" : "");
+        buffer_printf(translation->out, "%s%s", i ? "/" : "", step.inverse ? "^" : "");
+        add_predicates(translation, step);
     }
     buffer_printf(translation->out, "%s%c",
                   walk->route.step_count > 1 || walk->route.steps->inverse ? ")" : "",
@@ -79,8 +83,9 @@ static void add_path(Translation *translation, const Node *walk) {
         const Slot from = i ? (Slot){.variable = first + i} : start,
                    to = i + 1 < length ? (Slot){.variable = first + i + 1} : end;
         const bool inverse = step.inverse != backwards;
-        add(translation, i + 1 < length ? "@ @ @ . } } " : "@ @ @ . ",
-            (Slot[]){inverse ? to : from, slot_of(step.predicates[0]), inverse ? from : to});
+        add(translation, "@ ", inverse ? &to : &from);
+        add_predicates(translation, step);
+        add(translation, i + 1 < length ? " @ . } } " : " @ . ", inverse ? &from : &to);
     }
 }
 
@@ -161,9 +166,27 @@ static void add_inputs(Translation *translation, const Node *node) {
     }
 }
 
+static bool counts_distinct_values(const Node *node) {
+    const Expression *count = node->expressions.count == 1 ? node->expressions.items[0] : NULL;
+    return node->kind == NODE_GROUP && node->outputs.count == 1 && count && count->op == OP_COUNT &&
+           count->distinct && count->arguments.count == 1 && expression_slot(count, 0);
+}
+
+static void add_count(Translation *translation, const Node *group) {
+    add(translation, "{ SELECT @ (COUNT(DISTINCT @) AS @) WHERE { ",
+        (Slot[]){group->outputs.items[0], *expression_slot(group->expressions.items[0], 0),
+                 group->columns.items[0]});
+    add_inputs(translation, group);
+    add(translation, "} GROUP BY @ } ", group->outputs.items);
+}
+
 /* Templates and RQL have only sets, so a DISTINCT within needs no word. */
 static void add_node(Translation *translation, const Node *node) {
     const NodeKind kind = node->kind;
+    if (counts_distinct_values(node)) {
+        add_count(translation, node);
+        return;
+    }
     translation->too_rich |= kind != NODE_EDGE && kind != NODE_WALK && kind != NODE_JOIN &&
                              kind != NODE_UNION && kind != NODE_EXTEND && kind != NODE_DISTINCT &&
                              (kind != NODE_PROJECT || translation->is_inside);

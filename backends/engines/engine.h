@@ -47,6 +47,7 @@ struct Engine {
     bool misjudges_walks; /* it takes a walk's few ends for many, and so reads whole tables */
     bool seeks_arrays; /* it takes `= ANY (ARRAY(...))` to an index in order, and IN row by row */
     bool seeks_row_values; /* it finds `(a, b) < (x, y)` in one descent of an index */
+    bool recurses_in_arms; /* a recursion may have several SELECTs that read the round before */
     const char
         *text_collation;   /* what makes a text expression sort as the columns do, if anything */
     const char *step_hint; /* what to put between AS and a path's step, if anything */

@@ -356,6 +356,7 @@ const Engine sqlite_engine = {
     .work_unit = "VM steps",
     .most_columns = 2000,
     .most_row_bytes = SIZE_MAX,
+    .recurses_in_arms = SQLITE_VERSION_NUMBER >= 3034000,
     .text_collation = "",
     .step_hint = "",
     .tables_sql = "SELECT name, '' FROM main.sqlite_schema WHERE type = 'table' AND rootpage > 0 "

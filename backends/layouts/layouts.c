@@ -13,6 +13,7 @@ const Layout *const layouts[] = {
     &horizontal_layout,
     &flat_ids_layout,
     &path_range_layout,
+    &closure_layout,
     &floor_layout,
 };
 const size_t layout_count = COUNT_OF(layouts);

@@ -5,7 +5,7 @@
 
 extern const Layout path_layout, flat_layout, schema_layout, generic_layout,
     schema_instances_layout, schema_attributes_layout, multi_layout, horizontal_layout,
-    flat_ids_layout, path_range_layout, floor_layout;
+    flat_ids_layout, path_range_layout, closure_layout, floor_layout;
 
 extern const Layout *const layouts[];
 extern const size_t layout_count;

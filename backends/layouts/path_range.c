@@ -21,7 +21,7 @@ enum {
 };
 
 typedef struct {
-    Intervals intervals;
+    IndexedHierarchies hierarchies;
     uint32_t bound;
 } PathRange;
 
@@ -128,7 +128,7 @@ static void load(Store *store) {
     PathRange *scheme = ARENA_NEW(&store->arena, PathRange, 1);
     store->catalog.own = scheme;
     id_triples_load(store);
-    scheme->intervals = intervals_write(store);
+    scheme->hierarchies = intervals_write(store);
     PathSet set = path_index_build(store, &scheme->bound);
     write_index(store, &set);
     path_set_free(&set);
@@ -152,7 +152,7 @@ static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *u
 
 static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {
     const PathRange *scheme = catalog->own;
-    if (intervals_find_shortcut(&scheme->intervals, walk, shortcut))
+    if (intervals_find_shortcut(&scheme->hierarchies, catalog, walk, shortcut))
         return true;
     const size_t steps = path_index_steps(catalog, walk, scheme->bound);
     const bool as_text = walk->as_text && steps == walk->route.step_count;

@@ -9,11 +9,11 @@ typedef enum {
     PLAN_EDGE,
     PLAN_WALK, /* with one column, the nodes at its end; with two, pairs of start and end */
 
-    PLAN_READ, /* one part */
-    PLAN_SHORTCUT,
+    PLAN_READ,      /* one part */
+    PLAN_SHORTCUT,  /* this and a walk have their anchors as an input, if they have any */
     PLAN_SELECT,    /* joins its inputs on their variables, under its conditions */
     PLAN_UNION,     /* of its inputs, column by column */
-    PLAN_RECURSION, /* its first input, and whatever its second makes of PLAN_PREVIOUS */
+    PLAN_RECURSION, /* its first input, and whatever the others make of PLAN_PREVIOUS */
     PLAN_PREVIOUS,
 } PlanKind;
 

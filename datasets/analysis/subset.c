@@ -11,7 +11,10 @@ static void copy_triple(const Graph *graph, const Triple *t, GraphBuilder *build
 
 static Graph finish(const Graph *graph, GraphBuilder *builder) {
     prefixes_add_all(&builder->prefixes, &graph->prefixes);
-    return builder_finish(builder);
+    Graph subset = builder_finish(builder);
+    for (size_t i = 0; i < graph->hierarchies.count; i++)
+        strings_add(&subset.hierarchies, "%s", graph->hierarchies.items[i]);
+    return subset;
 }
 
 /* Following a predicate with cycles, such as `related`, would pull in most of the graph. */

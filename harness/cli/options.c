@@ -10,6 +10,7 @@ const Option data_options[] = {
     {"encoding", 0, "NAME", OPTION_TEXT, SETTING(data.encoding), "the encoding of files that do not say, such as windows-1252"},
     {"subclass-predicate", 0, "P", OPTION_LIST, SETTING(data.subclass_predicates), "read P as rdfs:subClassOf; may be repeated"},
     {"drop-predicate", 0, "P", OPTION_LIST, SETTING(data.dropped_predicates), "leave out the statements of P; may be repeated"},
+    {"hierarchy", 0, "P,Q", OPTION_LIST, SETTING(data.hierarchies), "relations that together are a hierarchy, for the ontology templates, closure and path-range; may be repeated (default: go:is_a,go:part_of and skos:broader)"},
     {"prefix", 0, "NAME=IRI", OPTION_LIST, SETTING(prefixes), "a prefix for queries and options; may be repeated"},
     {"skip-errors", 0, NULL, OPTION_FLAG, SETTING(data.skip_errors), "skip bad statements and count them, instead of stopping"},
     {"repair", 0, NULL, OPTION_FLAG, SETTING(data.repair), "keep statements with illegal IRIs, ids, escapes or control characters, and count each repair"},

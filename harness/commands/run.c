@@ -126,7 +126,8 @@ static void record_refusals(const Launch *launch) {
 
 static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
     const Settings *settings = launch->settings;
-    const WorkloadOptions options = data_workload_options(settings, graph);
+    WorkloadOptions options = data_workload_options(settings, graph);
+    options.without_ontology = settings->resume && !launch->folder->run.conditions.method.mix.known;
     if (graph->triples.count == 0)
         return FAIL(error, "%s is an empty graph, so there is nothing to benchmark",
                     launch->dataset.name);
@@ -283,7 +284,7 @@ static Outcome run(Settings *settings, Error *error) {
 static const Option options[] = {
     {"backends", 'b', "LIST", OPTION_TEXT, SETTING(backends), "backends or layout files such as ./mine.sql, with commas between them, or all (default: " DEFAULT_BACKENDS ")"},
     {"engines", 0, "LIST", OPTION_TEXT, SETTING(engines), "the engines of layouts named without one: sqlite, postgres, or both (default: sqlite)"},
-    {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path or none; templates with commas; a workload file; a SPARQL or RQL file, or a folder of them (default: all)"},
+    {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path, ontology or none; templates with commas; a workload file; a SPARQL or RQL file, or a folder of them (default: all)"},
     {"output", 'o', "DIR", OPTION_TEXT, SETTING(output), "the run's folder (default: a new one under results/)"},
     {"force", 0, NULL, OPTION_FLAG, SETTING(force), "replace an earlier run in that folder"},
     {"resume", 0, "DIR", OPTION_TEXT, SETTING(resume), "finish an interrupted run, with its own options and data"},

@@ -10,7 +10,7 @@ typedef struct {
     Buffer with; /* the named plans */
 } Printer;
 
-/* Of a SELECT that is one of a recursion's two. */
+/* Of a SELECT that is one of a recursion's. */
 typedef struct {
     const Plan *recursion;
     const char *name;
@@ -21,7 +21,9 @@ typedef struct {
 static const char *print_plan(Printer *printer, const Plan *plan, const Select *outer);
 
 static const char *column_name(SqlWriter *writer, const Plan *plan, size_t column) {
-    return plan->kind == PLAN_SHORTCUT ? "node" : sql(writer, "c%zu", column + 1);
+    if (plan->kind == PLAN_SHORTCUT)
+        return column + 1 < plan->columns.count ? "origin" : "node";
+    return sql(writer, "c%zu", column + 1);
 }
 
 /* What can stand after FROM. */
@@ -211,18 +213,26 @@ static const char *print_recursion(Printer *printer, const Plan *plan) {
     const uint32_t rounds = plan->walk.route.most;
     const Round round = {plan, sql_alias(writer), NULL};
     const char *columns = print_columns(writer, plan, "");
-    const char *seed = print_select(printer, plan->inputs.items[0], round, NULL);
-    const char *more = print_select(printer, plan->inputs.items[1], round, NULL);
+    const char *selects = print_select(printer, plan->inputs.items[0], round, NULL);
+    for (size_t i = 1; i < plan->inputs.count; i++)
+        selects = sql(writer, "%s\n  UNION %s", selects,
+                      print_select(printer, plan->inputs.items[i], round, NULL));
     writer->recursive = true;
-    return sql(writer, "WITH RECURSIVE %s(%s%s) AS (%s\n  UNION %s)\nSELECT %s FROM %s%s",
-               round.name, columns, rounds == ENDLESS ? "" : ", depth", seed, more, columns,
-               round.name, rounds == ENDLESS ? "" : sql(writer, " WHERE depth = %u", rounds));
+    return sql(writer, "WITH RECURSIVE %s(%s%s) AS (%s)\nSELECT %s FROM %s%s", round.name, columns,
+               rounds == ENDLESS ? "" : ", depth", selects, columns, round.name,
+               rounds == ENDLESS ? "" : sql(writer, " WHERE depth = %u", rounds));
+}
+
+static const char *print_shortcut(Printer *printer, const Plan *plan) {
+    Walk walk = plan->walk;
+    walk.anchors = walk.is_anchored ? print_table(printer, plan->inputs.items[0]) : NULL;
+    return plan->shortcut.write(printer->writer, &walk, plan->shortcut.detail);
 }
 
 static const char *print_plan(Printer *printer, const Plan *plan, const Select *outer) {
     switch (plan->kind) {
     case PLAN_SHORTCUT:
-        return plan->shortcut.write(printer->writer, &plan->walk, plan->shortcut.detail);
+        return print_shortcut(printer, plan);
     case PLAN_UNION:
         return print_union(printer, plan, outer);
     case PLAN_RECURSION:

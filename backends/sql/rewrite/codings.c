@@ -12,6 +12,15 @@ static bool gives_ends_of_walk(const Plan *plan) {
                              gives_ends_of_walk(plan->inputs.items[0]));
 }
 
+static void ask_shortcut_for(Plan *select, const TermTable *wanted) {
+    Plan *set = select->inputs.count == 1 ? select->inputs.items[0] : NULL;
+    if (!set || set->kind != PLAN_SHORTCUT || !set->shortcut.ids || !set->shortcut.distinct ||
+        set->columns.count != 1 || (wanted && wanted != set->shortcut.ids))
+        return;
+    set->walk.as_text = !wanted;
+    set->columns.items[0].coding = wanted;
+}
+
 /* A term that the wanted dictionary lacks loses its row. */
 static void convert(Planner *planner, Plan *plan, const PlanColumn *wanted) {
     if (has_codings(plan, wanted))
@@ -23,6 +32,8 @@ static void convert(Planner *planner, Plan *plan, const PlanColumn *wanted) {
         convert(planner, plan->inputs.items[i], wanted);
     for (size_t i = 0; i < plan->columns.count; i++)
         plan->columns.items[i].coding = wanted[i].coding;
+    if (plan->kind == PLAN_SELECT && plan->columns.count == 1)
+        ask_shortcut_for(plan, wanted[0].coding);
     plan->looks_up = planner->catalog->engine->misjudges_walks && gives_ends_of_walk(plan);
 }
 
@@ -74,14 +85,17 @@ static void choose_for_union(Planner *planner, Plan *united) {
 
 /* Where a walk began is only handed on, so it stays as the first round has it. */
 static void choose_for_recursion(Plan *recursion) {
-    Plan *seed = recursion->inputs.items[0], *round = recursion->inputs.items[1];
-    Plan *const all[] = {recursion, seed, round, round->inputs.items[0]};
+    Plan *const *selects = recursion->inputs.items;
     for (size_t i = 0; i < recursion->columns.count; i++) {
-        const TermTable *coding = seed->columns.items[i].coding;
-        if (i + 1 == recursion->columns.count && round->columns.items[i].coding != coding)
-            coding = NULL;
-        for (size_t j = 0; j < COUNT_OF(all); j++)
-            all[j]->columns.items[i].coding = coding;
+        const TermTable *coding = selects[0]->columns.items[i].coding;
+        for (size_t j = 1; i + 1 == recursion->columns.count && j < recursion->inputs.count; j++)
+            coding = selects[j]->columns.items[i].coding == coding ? coding : NULL;
+        recursion->columns.items[i].coding = coding;
+        for (size_t j = 0; j < recursion->inputs.count; j++) {
+            selects[j]->columns.items[i].coding = coding;
+            if (j)
+                selects[j]->inputs.items[0]->columns.items[i].coding = coding;
+        }
     }
 }
 
@@ -94,4 +108,6 @@ void choose_codings(Planner *planner, Plan *plan) {
         choose_for_union(planner, plan);
     else if (plan->kind == PLAN_RECURSION)
         choose_for_recursion(plan);
+    else if (plan->kind == PLAN_SHORTCUT && plan->inputs.count)
+        convert(planner, plan->inputs.items[0], plan->columns.items);
 }

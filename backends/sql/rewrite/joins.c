@@ -55,22 +55,31 @@ static double order_from_first(const Planner *planner, Slots given, Plan **edges
     return cost;
 }
 
+/* An anchored closure stays first, and the edges are ordered as if its ends were given. */
 void order_joins(Planner *planner, Plan *select) {
+    const size_t led = select->kind == PLAN_SELECT && select->inputs.count &&
+                       select->inputs.items[0]->walk.keeps_origin;
     size_t count = 0;
-    for (; count < select->inputs.count && plan_is_joined(select->inputs.items[count]); count++)
-        if (select->inputs.items[count]->kind != PLAN_EDGE)
+    for (; led + count < select->inputs.count && plan_is_joined(select->inputs.items[led + count]);
+         count++)
+        if (select->inputs.items[led + count]->kind != PLAN_EDGE)
             return;
-    if (count < 2 || count > MOST_STARTS_TRIED || planner->catalog->as_published)
+    if (led + count < 2 || count > MOST_STARTS_TRIED || planner->catalog->as_published)
         return;
-    Plan *given[MOST_STARTS_TRIED], *tried[MOST_STARTS_TRIED];
-    memcpy(given, select->inputs.items, count * sizeof(Plan *));
+    Slots known = {0};
+    for (size_t i = 0; i < select->given.count; i++)
+        ARENA_PUSH(planner->arena, known, select->given.items[i]);
+    for (size_t i = 0; i < 2 * led; i++)
+        ARENA_PUSH(planner->arena, known, select->inputs.items[0]->columns.items[i].slot);
+    Plan **edges = select->inputs.items + led, *given[MOST_STARTS_TRIED], *tried[MOST_STARTS_TRIED];
+    memcpy(given, edges, count * sizeof(Plan *));
     double least = INFINITY;
     for (size_t first = 0; first < count; first++) {
         memcpy(tried, given, count * sizeof(Plan *));
         swap(&tried[0], &tried[first]);
-        const double cost = order_from_first(planner, select->given, tried, count);
+        const double cost = order_from_first(planner, known, tried, count);
         if (cost < least)
-            memcpy(select->inputs.items, tried, count * sizeof(Plan *));
+            memcpy(edges, tried, count * sizeof(Plan *));
         least = MIN(least, cost);
         given[first]->link = LINK_FOLLOW;
     }

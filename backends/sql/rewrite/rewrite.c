@@ -1,7 +1,9 @@
 #include "backends/sql/rewrite/rewrite.h"
 
+#include "backends/sql/rewrite/anchors.h"
 #include "backends/sql/rewrite/codings.h"
 #include "backends/sql/rewrite/duplicates.h"
+#include "backends/sql/rewrite/expand.h"
 #include "backends/sql/rewrite/joins.h"
 #include "backends/sql/rewrite/sources.h"
 #include "backends/sql/rewrite/walks.h"
@@ -9,14 +11,23 @@
 enum { SELECTS_PER_STATEMENT = 64 };
 
 static const Rule rules[] = {
-    orient_walk,    settle_idle_walk,
-    edge_to_walk,   unfold_short_paths,
-    look_up_tables, choose_parts,
-    order_joins,    spread_parts,
-    flatten_union,  read_parts,
-    link_walks,     expand_walk,
-    seek_sets,      drop_settled_conditions,
-    keep_counts,    drop_needless_distinct,
+    orient_walk,
+    settle_idle_walk,
+    edge_to_walk,
+    unfold_short_paths,
+    anchor_closure,
+    look_up_tables,
+    choose_parts,
+    order_joins,
+    spread_parts,
+    flatten_union,
+    read_parts,
+    link_walks,
+    expand_walk,
+    seek_sets,
+    drop_settled_conditions,
+    keep_counts,
+    drop_needless_distinct,
 };
 
 void rewrite_with(Planner *planner, Plan *plan, Rule rule) {

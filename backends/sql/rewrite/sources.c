@@ -10,7 +10,8 @@ enum {
 };
 
 static bool is_set(const Plan *plan) {
-    return plan->kind == PLAN_WALK && plan->columns.count == 1 && !plan->columns.items[0].slot.term;
+    return plan->kind == PLAN_WALK && plan->columns.count == 1 &&
+           !plan->columns.items[0].slot.term && !plan->walk.is_anchored;
 }
 
 static bool picks_tables(const Catalog *catalog, const Plan *select, uint32_t variable) {

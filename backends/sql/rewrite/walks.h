@@ -1,4 +1,4 @@
-/* The rules that choose the way to walk. */
+/* The rules that choose where a walk starts. */
 #pragma once
 
 #include "backends/sql/rewrite/planner.h"
@@ -11,5 +11,3 @@ void settle_idle_walk(Planner *planner, Plan *select);
 void edge_to_walk(Planner *planner, Plan *select);
 /* As edges, a short path whose both ends matter lets the join start wherever it is selective. */
 void unfold_short_paths(Planner *planner, Plan *select);
-/* A walk becomes the layout's shortcut, a join, a chain of semi-joins, or a recursion. */
-void expand_walk(Planner *planner, Plan *walk);

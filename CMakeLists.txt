@@ -30,7 +30,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
   sqlite3 libpq redland raptor2 serd-0 libxml-2.0 libarchive zlib liblzma libzstd jansson libxxhash
-  libcurl gmp libpcre2-8 libutf8proc libmd)
+  libcurl gmp libpcre2-8 libutf8proc libmd yajl)
 find_package(BZip2 REQUIRED)
 find_package(Threads REQUIRED)
 

@@ -32,6 +32,7 @@ need() {
         library libzstd libzstd-dev
         header bzlib.h libbz2-dev
         library jansson libjansson-dev
+        library yajl libyajl-dev
         library libxxhash libxxhash-dev
         library gmp libgmp-dev
         library libpcre2-8 libpcre2-dev

@@ -1,6 +1,7 @@
 #include "datasets/readers/formats.h"
 
 #include "base/suggest.h"
+#include "datasets/readers/gaf.h"
 #include "datasets/readers/turtle_tokens.h"
 #include "datasets/readers/xml_prolog.h"
 
@@ -10,9 +11,10 @@ static const struct {
     const char *name;
     ReadFunction read;
 } formats[] = {
-    {"ntriples", read_ntriples}, {"turtle", read_turtle}, {"nquads", read_nquads},
-    {"trig", read_trig},         {"rdfxml", read_rdfxml}, {"go", read_go},
-    {"obo", read_obo},           {"odp", read_odp},
+    {"ntriples", read_ntriples}, {"turtle", read_turtle},       {"nquads", read_nquads},
+    {"trig", read_trig},         {"rdfxml", read_rdfxml},       {"go", read_go},
+    {"obo", read_obo},           {"obographs", read_obographs}, {"gaf", read_gaf},
+    {"odp", read_odp},
 };
 
 ReadFunction format_named(const char *name, Error *error) {
@@ -23,8 +25,14 @@ ReadFunction format_named(const char *name, Error *error) {
         suggestion_offer(&suggestion, formats[i].name);
     }
     suggestion_report(&suggestion, "format",
-                      "ntriples, turtle, nquads, trig, rdfxml, go, obo or odp", error);
+                      "ntriples, turtle, nquads, trig, rdfxml, go, obo, obographs, gaf or odp",
+                      error);
     return NULL;
+}
+
+bool format_is_rdf(ReadFunction read) {
+    return read == read_ntriples || read == read_turtle || read == read_nquads ||
+           read == read_trig || read == read_rdfxml;
 }
 
 static bool named_like(const char *name, const char *extensions) {
@@ -42,7 +50,7 @@ static bool named_like(const char *name, const char *extensions) {
 }
 
 bool format_in_name(const char *name) {
-    return named_like(name, "nt nq ttl trig n3 rdf rdfs owl obo u8 jsonld owx");
+    return named_like(name, "nt nq ttl trig n3 rdf rdfs owl obo gaf u8 jsonld owx");
 }
 
 static bool starts(Text text, const char *prefix) {
@@ -102,6 +110,27 @@ static ReadFunction detect_xml(Reader *reader, Error *error) {
                       "this is XML, but not RDF/XML: its root <%s> declares no RDF namespace",
                       prolog.root);
     return NULL;
+}
+
+static bool has_key(Text json, const char *quoted) {
+    const size_t length = strlen(quoted);
+    for (const char *at; (at = memmem(json.data, json.length, quoted, length));) {
+        json = text_from(json, (size_t)(at - json.data) + length);
+        if (starts(text_trim(json), ":"))
+            return true;
+    }
+    return false;
+}
+
+/* OBO Graphs may have a context too, and a long header may hide its graphs. */
+static ReadFunction detect_json(const Reader *reader, Text head, Error *error) {
+    const bool is_object = starts(head, "{"), has_graphs = is_object && has_key(head, "\"graphs\"");
+    const bool is_linked_data = has_key(head, "\"@context\"") || has_key(head, "\"@id\"");
+    if (named_like(reader->name, "jsonld") || has_key(head, "\"@graph\"") ||
+        (is_linked_data && !has_graphs))
+        return refuse(error, "this is JSON-LD; convert it first, for example with "
+                             "`riot --output=nt FILE.jsonld`");
+    return is_object ? read_obographs : refuse(error, NOT_OBO_GRAPHS);
 }
 
 typedef struct {
@@ -203,8 +232,11 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
     if (looks_like_xml(head))
         return detect_xml(reader, error);
     if (looks_like_json(head))
-        return refuse(error, "this is JSON or JSON-LD; convert it first, for example with "
-                             "`riot --output=nt FILE.jsonld`");
+        return detect_json(reader, head, error);
+    if (gaf_recognize_sister(head))
+        return refuse(error, IS_GPAD);
+    if (gaf_recognize(head))
+        return read_gaf;
     if (starts(head, "Prefix(") || starts(head, "Ontology(") || starts(head, "Prefix: "))
         return refuse(error, "this is OWL in functional or Manchester syntax; convert it first, "
                              "for example with `robot convert -i FILE -o FILE.ttl`");
@@ -217,8 +249,12 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
     if (starts(head, "version https://git-lfs"))
         return refuse(error, "this is a Git LFS pointer, not the data; run `git lfs pull`");
     const Clues clues = gather_clues(head, reader->input->ended);
-    *plain = (clues.directives || clues.plain_lines || clues.stanzas || starts(head, "<") ||
-              starts(head, "_:")) &&
+    const bool has_clues = clues.directives || clues.plain_lines || clues.stanzas;
+    if (!has_clues && named_like(reader->name, "gaf"))
+        return read_gaf;
+    *plain = (has_clues || starts(head, "<") || starts(head, "_:")) &&
              !named_like(reader->name, "rq rql sparql md xml html");
+    if (!*plain && named_like(reader->name, "json"))
+        return read_obographs;
     return detect_text(reader->name, &clues);
 }

@@ -2,6 +2,7 @@
  * for typedefs, instances or other tags; they are passed over, and a notice lists them. */
 #include "datasets/readers/formats.h"
 #include "datasets/readers/obo_text.h"
+#include "datasets/readers/obo_vocabulary.h"
 
 typedef struct {
     Reader *reader;
@@ -43,11 +44,6 @@ static Text take_word(Obo *obo, Text *rest) {
     return take_until(obo, rest, " \t!{");
 }
 
-static TermId term_named(Obo *obo, Text id) {
-    const bool is_url = text_starts(id.data, "http://") || text_starts(id.data, "https://");
-    return reader_name(obo->reader, is_url ? "" : NS_GO_TERM, id);
-}
-
 static bool read_quoted(Obo *obo, const char *predicate, Text rest, Error *error) {
     if (rest.length == 0 || rest.data[0] != '"')
         return FAIL(error, "expected a quoted string");
@@ -79,7 +75,7 @@ static bool read_edge(Obo *obo, TermId predicate, Text rest, Error *error) {
     const Text target = take_id(obo, rest);
     if (target.length == 0)
         return FAIL(error, "expected the id of a term");
-    ARRAY_PUSH(obo->pending, (Triple){NO_ID, predicate, term_named(obo, target)});
+    ARRAY_PUSH(obo->pending, (Triple){NO_ID, predicate, obo_term(obo->reader, target)});
     return true;
 }
 
@@ -87,7 +83,7 @@ static bool read_id(Obo *obo, Text rest, Error *error) {
     const Text id = take_id(obo, rest);
     if (id.length == 0)
         return FAIL(error, "the id is empty");
-    const TermId subject = term_named(obo, id);
+    const TermId subject = obo_term(obo->reader, id);
     if (obo->subject != NO_ID) {
         obo->adrift |= subject != obo->subject;
         return FAIL(error, "a second id in one stanza; a [Term] may be missing");
@@ -238,23 +234,11 @@ static bool read_lines(Obo *obo, Error *error) {
     return failed ? reader_fail(obo->reader, number, error) : end_stanza(obo, error);
 }
 
-static void report_unmapped(const Obo *obo) {
-    Buffer list = {0};
-    for (size_t i = 0; i < obo->unmapped.strings.count && list.length < 300; i++) {
-        buffer_separate(&list, ", ");
-        buffer_printf(&list, "%.40s", obo->unmapped.strings.items[i].data);
-    }
-    if (list.length)
-        strings_add(&obo->reader->reading->notices, "%s: left out what the GO vocabulary lacks: %s",
-                    obo->reader->name, list.data);
-    buffer_free(&list);
-}
-
 bool read_obo(Reader *reader, Error *error) {
     Obo obo = {.reader = reader, .subject = NO_ID, .in_header = true};
     const bool ok = read_lines(&obo, error);
     if (ok)
-        report_unmapped(&obo);
+        obo_report_unmapped(reader, &obo.unmapped);
     free(obo.pending.items);
     buffer_free(&obo.line);
     buffer_free(&obo.value);

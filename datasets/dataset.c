@@ -4,11 +4,13 @@
 #include "base/files.h"
 #include "base/suggest.h"
 #include "datasets/analysis/advice.h"
+#include "datasets/go_human.h"
 #include "datasets/input/decode.h"
 #include "datasets/input/unpack.h"
 #include "datasets/iri.h"
 #include "datasets/named.h"
 #include "datasets/readers/formats.h"
+#include "datasets/readers/owl_as_obo.h"
 #include "datasets/spelling.h"
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
     bool named;      /* the options about files do not apply to a named dataset */
     double start;    /* of the first file, so that a download does not count as parsing */
     Reading reading;
+    GraphBuilder owl; /* with --as-obo, the RDF of all files, until it is mapped */
 } Loading;
 
 static void pass_over(Loading *loading, const char *name, const char *why) {
@@ -29,6 +32,21 @@ static void note_link(void *loading, const char *name) {
     pass_over(loading, name, "a link");
 }
 
+static void swap_builders(Loading *loading) {
+    const GraphBuilder held = loading->owl;
+    loading->owl = loading->reading.builder;
+    loading->reading.builder = held;
+}
+
+static bool read_as(Loading *loading, ReadFunction read, Reader *reader, Error *error) {
+    if (!loading->options->as_obo || loading->named || !format_is_rdf(read))
+        return read(reader, error);
+    swap_builders(loading);
+    const bool ok = read(reader, error);
+    swap_builders(loading);
+    return ok;
+}
+
 static bool read_detected(Loading *loading, Reader *reader, bool member, Error *error) {
     Text head;
     if (!stream_peek(reader->input, STREAM_CHUNK, &head, error))
@@ -38,7 +56,7 @@ static bool read_detected(Loading *loading, Reader *reader, bool member, Error *
         return true;
     }
     if (loading->forced && !loading->named)
-        return loading->forced(reader, error);
+        return read_as(loading, loading->forced, reader, error);
     bool plain = false;
     const ReadFunction read = format_detect(reader, &plain, error);
     if (!read && !error->unsupported)
@@ -49,16 +67,21 @@ static bool read_detected(Loading *loading, Reader *reader, bool member, Error *
         pass_over(loading, reader->name, "not RDF");
         return true;
     }
-    return read ? read(reader, error) : FAIL(error, "%s:1: %s", reader->name, error->message);
+    return read ? read_as(loading, read, reader, error)
+                : FAIL(error, "%s:1: %s", reader->name, error->message);
+}
+
+static void begin_reading(Loading *loading, const char *name) {
+    if (loading->start == 0)
+        loading->start = clock_seconds();
+    if (loading->options->progress.report)
+        loading->options->progress.report("reading %s", name);
 }
 
 static bool read_file(void *context, const char *name, bool member, Stream *bytes, Error *error) {
     Loading *loading = context;
     const DataOptions *options = loading->options;
-    if (loading->start == 0)
-        loading->start = clock_seconds();
-    if (options->progress.report)
-        options->progress.report("reading %s", name);
+    begin_reading(loading, name);
     char *own_base = loading->downloaded ? iri_of_url(name) : iri_of_path(name);
     Stream text;
     Reader reader = {.reading = &loading->reading,
@@ -107,8 +130,21 @@ static TermId as_in_the_paper(const GraphBuilder *builder, TermId p, const TermI
                : NO_ID;
 }
 
+static bool read_go_human(Loading *loading, Error *error) {
+    GoHumanFiles files;
+    bool ok = go_human_fetch(loading->options->progress, &files, error);
+    if (ok) {
+        begin_reading(loading, "go-human");
+        ok = go_human_read(&files, &loading->reading, error);
+    }
+    go_human_files_free(&files);
+    return ok;
+}
+
 static bool read_named(Loading *loading, const char *source, Dataset *dataset, Error *error) {
     const NamedDataset *named = named_find(source);
+    if (named->kind == NAMED_GO_HUMAN)
+        return read_go_human(loading, error);
     GraphBuilder *builder = &loading->reading.builder;
     Strings *notices = &loading->reading.notices;
     const size_t first = builder->triples.count, known_notices = notices->count;
@@ -120,7 +156,7 @@ static bool read_named(Loading *loading, const char *source, Dataset *dataset, E
         const TermId is_a = builder_term(builder, text_of(GO("is_a")));
         const TermId subclass = builder_term(builder, text_of(RDFS_SUBCLASS));
         rewrite_predicates(builder, first, as_in_the_paper,
-                           (TermId[]){is_a, named->is_a_as_subclass ? subclass : is_a});
+                           (TermId[]){is_a, named->kind == NAMED_GO_CLASSES ? subclass : is_a});
     }
     while (notices->count > known_notices) /* what it leaves out is part of its definition */
         free(notices->items[--notices->count]);
@@ -177,6 +213,13 @@ static bool replace_predicates(Loading *loading, const Strings *spellings, const
     return ok;
 }
 
+static void map_owl(Loading *loading) {
+    Graph owl = builder_finish(&loading->owl);
+    owl_as_obo(&owl, &loading->reading);
+    advice_on_imports(&owl, &loading->reading.notices);
+    graph_free(&owl);
+}
+
 char *dataset_name_of(const Strings *sources) {
     const char *first = sources->items[0];
     char *shown = fetch_is_url(first) ? fetch_public_url(first) : text_copy(first);
@@ -202,13 +245,17 @@ bool dataset_load(const DataOptions *options, Dataset *dataset, Error *error) {
     bool ok = true;
     for (size_t i = 0; ok && i < options->sources.count; i++)
         ok = read_source(&loading, options->sources.items[i], dataset, error);
+    if (ok && options->as_obo)
+        map_owl(&loading);
     ok = ok && replace_predicates(&loading, &options->dropped_predicates, NULL, error) &&
          replace_predicates(&loading, &options->subclass_predicates, RDFS_SUBCLASS, error);
     if (ok) {
         dataset->graph = builder_finish(&loading.reading.builder);
         reading_summarize(&loading.reading);
         advice_on_imports(&dataset->graph, &loading.reading.notices);
+        advice_on_annotations(&dataset->graph, &loading.reading.notices);
     }
+    builder_free(&loading.owl);
     reading_free(&loading.reading);
     dataset->parse_seconds = loading.start > 0 ? clock_seconds() - loading.start : 0;
     dataset->name = dataset_name_of(&options->sources);

@@ -10,6 +10,7 @@ typedef struct {
     Strings subclass_predicates, dropped_predicates;
     Prefixes prefixes; /* for reading those two, and queries */
     bool skip_errors, repair;
+    bool as_obo;   /* read the OWL in RDF files as its OBO form */
     uint64_t seed; /* of generated data */
     Progress progress;
 } DataOptions;

@@ -6,12 +6,15 @@
 enum { LARGEST_SCALE = 1000 };
 
 const NamedDataset named_datasets[] = {
-    {"go", "the Gene Ontology in Debian's emboss-data, with is_a and part_of", NULL, false},
-    {"go-classes", "the same, with is_a read as rdfs:subClassOf", NULL, true},
+    {"go", "the Gene Ontology in Debian's emboss-data, with is_a and part_of", NAMED_GO, NULL},
+    {"go-classes", "the same, with is_a read as rdfs:subClassOf", NAMED_GO_CLASSES, NULL},
+    {"go-human", "the Gene Ontology with its human annotations, from Debian's Bioconductor",
+     NAMED_GO_HUMAN, NULL},
     {"go-like:SCALE", "generated: a DAG like the GO of 2004 (17,601 terms at scale 1)",
-     generate_go_like, false},
-    {"odp:SCALE", "generated: an Open Directory (252,825 topics at scale 1)", generate_odp, false},
-    {"lubm:N", "generated: N universities in LUBM's vocabulary", generate_lubm, false},
+     NAMED_GENERATED, generate_go_like},
+    {"odp:SCALE", "generated: an Open Directory (252,825 topics at scale 1)", NAMED_GENERATED,
+     generate_odp},
+    {"lubm:N", "generated: N universities in LUBM's vocabulary", NAMED_GENERATED, generate_lubm},
 };
 const size_t named_dataset_count = COUNT_OF(named_datasets);
 

@@ -28,6 +28,63 @@ void advice_on_imports(const Graph *graph, Strings *notices) {
     buffer_free(&names);
 }
 
+/* Does the graph speak of the term under the IRI that it has in OWL? */
+static bool is_described_in_owl(const Graph *graph, Text id) {
+    char *iri = text_printf("<" NS_OBO "%.*s>", (int)id.length, id.data);
+    char *colon = strchr(iri + strlen("<" NS_OBO), ':');
+    if (colon)
+        *colon = '_';
+    const bool found = graph_with_s(graph, graph_find(graph, iri)).count > 0;
+    free(iri);
+    return found;
+}
+
+static Text id_of_term(const Graph *graph, TermId term) {
+    const Text text = graph->terms[term];
+    return text_starts(text.data, "<" NS_GO_TERM) ? text_from(term_iri(text), strlen(NS_GO_TERM))
+                                                  : text;
+}
+
+static bool needs_as_obo(const Graph *graph, const Ids *lacking, bool has_terms) {
+    for (size_t i = 0; i < lacking->count; i++)
+        if (is_described_in_owl(graph, id_of_term(graph, lacking->items[i])))
+            return true;
+    return !has_terms && graph_with_po(graph, graph->type, graph_find(graph, OWL("Class"))).count;
+}
+
+static void report_lacking(const Graph *graph, Ids *lacking, uint64_t all, Strings *notices) {
+    const uint64_t adrift = lacking->count;
+    const bool has_terms =
+        adrift < all || graph_with_po(graph, graph->type, graph_find(graph, GO("term"))).count;
+    ids_make_set(lacking);
+    const Text example = id_of_term(graph, lacking->items[0]);
+    if (needs_as_obo(graph, lacking, has_terms))
+        strings_add(notices, "the annotations do not meet the classes of OWL, which have other "
+                             "IRIs; add --as-obo to read those as terms");
+    else
+        strings_add(notices, "the ontology lacks %s, such as %.*s, named by %s of %s; %s",
+                    units_of(lacking->count, "term", "terms").text, SHOWN(example),
+                    units_count(adrift).text, units_of(all, "annotation", "annotations").text,
+                    has_terms ? "it may be a subset, or of another release"
+                              : "name its file, such as go-basic.obo, beside the annotations");
+}
+
+void advice_on_annotations(const Graph *graph, Strings *notices) {
+    static const char *const predicates[] = {GO("annotated_to"), GO("not_annotated_to")};
+    Ids lacking = {0}; /* once for each annotation */
+    uint64_t all = 0;
+    for (size_t i = 0; i < COUNT_OF(predicates); i++) {
+        FOR_TRIPLES(t, graph_with_p(graph, graph_find(graph, predicates[i]))) {
+            all++;
+            if (graph_with_s(graph, t->o).count == 0)
+                ARRAY_PUSH(lacking, t->o);
+        }
+    }
+    if (lacking.count)
+        report_lacking(graph, &lacking, all, notices);
+    free(lacking.items);
+}
+
 void advice_on_hierarchy(const Graph *graph, Strings *notices) {
     static const char *const candidates[] = {GO("is_a"), GO("isa"), "<" NS_SKOS "broader>"};
     for (size_t i = 0; graph_with_p(graph, graph->subclass).count == 0 && i < COUNT_OF(candidates);

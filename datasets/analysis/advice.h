@@ -5,5 +5,7 @@
 
 /* Adds a notice if the graph imports ontologies that it does not hold. */
 void advice_on_imports(const Graph *graph, Strings *notices);
+/* Adds a notice if annotations point at terms of which it says nothing. */
+void advice_on_annotations(const Graph *graph, Strings *notices);
 /* Adds a notice if it has no class hierarchy, but a predicate that could serve as one. */
 void advice_on_hierarchy(const Graph *graph, Strings *notices);

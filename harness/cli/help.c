@@ -9,7 +9,7 @@ static const char about[] =
     "loads the same RDF into many storage schemes, times queries on each, and checks every answer";
 static const char about_data[] = "DATA is files, folders, URLs or - for standard input, read as "
                                  "one graph; or a named dataset: go, "
-                                 "go-classes, go-like:SCALE, odp:SCALE, lubm:N.";
+                                 "go-classes, go-human, go-like:SCALE, odp:SCALE, lubm:N.";
 static const char about_exit[] =
     "Exit status: 0 for success, time-outs and unsupported cells included; 1 for a wrong answer, a "
     "backend's error, a regression or a violation; 2 for bad usage, bad input or a missing "

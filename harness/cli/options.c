@@ -5,9 +5,10 @@
 
 // clang-format off
 const Option data_options[] = {
-    {"format", 0, "NAME", OPTION_TEXT, SETTING(data.format), "ntriples, turtle, nquads, trig, rdfxml, go, obo or odp (default: told from the content and the name)"},
+    {"format", 0, "NAME", OPTION_TEXT, SETTING(data.format), "ntriples, turtle, nquads, trig, rdfxml, go, obo, obographs, gaf or odp (default: told from the content and the name)"},
     {"base", 0, "IRI", OPTION_TEXT, SETTING(data.base), "the base of relative IRIs (default: the file's own)"},
     {"encoding", 0, "NAME", OPTION_TEXT, SETTING(data.encoding), "the encoding of files that do not say, such as windows-1252"},
+    {"as-obo", 0, NULL, OPTION_FLAG, SETTING(data.as_obo), "read OWL as the same ontology in OBO: terms, with edges such as go:is_a and go:part_of"},
     {"subclass-predicate", 0, "P", OPTION_LIST, SETTING(data.subclass_predicates), "read P as rdfs:subClassOf; may be repeated"},
     {"drop-predicate", 0, "P", OPTION_LIST, SETTING(data.dropped_predicates), "leave out the statements of P; may be repeated"},
     {"prefix", 0, "NAME=IRI", OPTION_LIST, SETTING(prefixes), "a prefix for queries and options; may be repeated"},

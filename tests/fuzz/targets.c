@@ -1,8 +1,10 @@
 #include "tests/fuzz/targets.h"
 
 #include "backends/sql/split.h"
+#include "datasets/analysis/advice.h"
 #include "datasets/input/decode.h"
 #include "datasets/readers/formats.h"
+#include "datasets/readers/owl_as_obo.h"
 #include "workloads/checking/expectation.h"
 #include "workloads/languages/languages.h"
 
@@ -14,20 +16,30 @@ static void insist_on_valid_terms(const Graph *graph) {
             abort();
 }
 
+static void map_owl(Reading *reading) {
+    Graph owl = builder_finish(&reading->builder);
+    owl_as_obo(&owl, reading);
+    graph_free(&owl);
+}
+
 static bool read_data(const char *target, Text input, bool lenient) {
     Stream bytes = stream_of_text(input), text;
     Reading reading = {.skip_errors = lenient, .repair = lenient && input.length % 2};
     Reader reader = {
         .reading = &reading, .name = "input", .base = "http://example.org/a/b", .input = &text};
     Error error = {0};
+    const bool as_obo = text_equal(target, "as-obo");
     bool ok = decode_open(&text, &bytes, NULL, &error);
     if (ok) {
-        const ReadFunction read = text_equal(target, "detect")
+        const ReadFunction read = as_obo || text_equal(target, "detect")
                                       ? format_detect(&reader, &(bool){0}, &error)
                                       : format_named(target, &error);
         ok = read && read(&reader, &error);
     }
+    if (ok && as_obo)
+        map_owl(&reading);
     Graph graph = builder_finish(&reading.builder);
+    advice_on_annotations(&graph, &reading.notices);
     insist_on_valid_terms(&graph);
     graph_free(&graph);
     decode_close(&text);

@@ -4,12 +4,14 @@
 #include "base/files.h"
 #include "base/process.h"
 
+#include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { SKIPPED = 77 };
 
 static Arena texts;
+static char lasting_cache[PATH_MAX]; /* empty for the one in $HOME */
 static char folder[] = "/tmp/rdfbench-test-XXXXXX";
 static const TestCase *current;
 
@@ -90,6 +92,10 @@ void suite_needs_shared_data(void) {
         suite_skip("there is no ../shared/data");
 }
 
+void suite_use_lasting_cache(void) {
+    setenv("XDG_CACHE_HOME", lasting_cache, true);
+}
+
 uint64_t suite_seeds(uint64_t usual) {
     uint64_t seeds = 0;
     return getenv("SEEDS") && text_to_count(getenv("SEEDS"), &seeds) ? seeds : usual;
@@ -122,6 +128,8 @@ int suite_run(const TestCase *tests, size_t count, const char *filter) {
     }
     setenv("SHARED", format("%s/../shared/data", source), true);
     setenv("PATH", format("%s:%s/tests:%s", programs, programs, getenv("PATH")), true);
+    const char *cache = getenv("XDG_CACHE_HOME");
+    snprintf(lasting_cache, sizeof lasting_cache, "%s", cache ? cache : "");
     setenv("LC_ALL", "C", true);
     setenv("no_proxy", "127.0.0.1", true);
     unsetenv("MAKEFLAGS");

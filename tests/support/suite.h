@@ -24,6 +24,8 @@ int suite_run(const TestCase *tests, size_t count, const char *filter);
 /* Ends the program, which CTest then reports as skipped. */
 _Noreturn void suite_skip(const char *why);
 void suite_needs_shared_data(void);
+/* For the rest of this test, downloads go to the user's own cache, and so happen only once. */
+void suite_use_lasting_cache(void);
 /* How many seeds a property test tries: $SEEDS, or else `usual`. */
 uint64_t suite_seeds(uint64_t usual);
 

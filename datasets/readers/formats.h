@@ -17,7 +17,6 @@ bool read_rdfxml(Reader *reader, Error *error);
 bool read_go(Reader *reader, Error *error);
 bool read_obo(Reader *reader, Error *error);
 bool read_obographs(Reader *reader, Error *error);
-bool read_gaf(Reader *reader, Error *error);
 bool read_odp(Reader *reader, Error *error);
 
 /* NULL, with the error set, for an unknown name. */

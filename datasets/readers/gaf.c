@@ -2,7 +2,6 @@
  * version. The others serve to notice a row whose columns have slipped. */
 #include "datasets/readers/gaf.h"
 
-#include "datasets/readers/formats.h"
 #include "datasets/readers/obo_vocabulary.h"
 
 #include <strings.h>

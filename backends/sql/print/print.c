@@ -59,7 +59,8 @@ static void bind(SqlWriter *writer, Select *select, Slot variable, SqlValue befo
         select_bind(writer, select, variable.variable, value);
 }
 
-static void join_input(Printer *printer, Select *select, const Plan *input, Round *round) {
+/* Returns its alias. */
+static const char *join_input(Printer *printer, Select *select, const Plan *input, Round *round) {
     SqlWriter *writer = printer->writer;
     const bool in_order = input->link == LINK_FOLLOW;
     const size_t count = input->columns.count;
@@ -86,6 +87,23 @@ static void join_input(Printer *printer, Select *select, const Plan *input, Roun
         if (!slot.term)
             bind(writer, select, slot, known[i].sql ? known[i] : select_value(select, slot),
                  value_in(writer, input, alias, i), in_order);
+    }
+    return alias;
+}
+
+/* The OFFSET keeps PostgreSQL from making it an ordinary join again. */
+static void probe_input(Printer *printer, Select *select, const Plan *input, Round *round) {
+    SqlWriter *writer = printer->writer;
+    Select probe = {.outer = select};
+    const char *all = sql(writer, "%s.*", join_input(printer, &probe, input, round));
+    const char *alias = select_from(
+        writer, select,
+        sql(writer, "LATERAL (%s OFFSET 0)", select_finish(writer, &probe, false, all)), true);
+    for (size_t i = 0; i < input->columns.count; i++) {
+        const Slot slot = input->columns.items[i].slot;
+        const SqlValue known = select_value(select, slot);
+        if (!known.sql && !known.term)
+            select_bind(writer, select, slot.variable, value_in(writer, input, alias, i));
     }
 }
 
@@ -115,7 +133,9 @@ static void join_left(Printer *printer, Select *select, const Plan *input) {
 
 static void add_input(Printer *printer, Select *select, const Plan *input, Round *round) {
     SqlWriter *writer = printer->writer;
-    if (plan_is_joined(input)) {
+    if (input->is_probed) {
+        probe_input(printer, select, input, round);
+    } else if (plan_is_joined(input)) {
         join_input(printer, select, input, round);
     } else if (input->link == LINK_LEFT) {
         join_left(printer, select, input);

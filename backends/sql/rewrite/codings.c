@@ -8,8 +8,11 @@ static bool has_codings(const Plan *plan, const PlanColumn *wanted) {
 }
 
 static bool gives_ends_of_walk(const Plan *plan) {
-    return plan->is_walk || (plan->kind == PLAN_SELECT && plan->inputs.count == 1 &&
-                             gives_ends_of_walk(plan->inputs.items[0]));
+    bool gives = plan->is_walk;
+    for (size_t i = 0; !gives && i < plan->inputs.count; i++)
+        gives = (plan->kind == PLAN_UNION || (plan->kind == PLAN_SELECT && plan->inputs.count == 1)) &&
+                gives_ends_of_walk(plan->inputs.items[i]);
+    return gives;
 }
 
 static void ask_shortcut_for(Plan *select, const TermTable *wanted) {

@@ -35,6 +35,7 @@ static Plan *recurse(Planner *planner, const Walk *walk, Plan *anchors) {
         plan_add_column(arena, all[i], origin);
     plan_add_column(arena, recursion, reached);
     plan_add_column(arena, previous, reached);
+    seed->walk.is_anchored = walk->is_anchored;
     if (anchors)
         plan_add_input(arena, seed, anchors, LINK_FOLLOW);
     plan_add_column(arena, seed, path_add_steps(planner, seed, walk->route, 0, steps, origin));

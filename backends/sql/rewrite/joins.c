@@ -156,3 +156,33 @@ void seek_sets(Planner *planner, Plan *select) {
     set->is_sought =
         set->link == LINK_AMONG && plan_binding(select, 1, set->columns.items[0].slot).is_indexed;
 }
+
+static bool is_found_by_index(const Plan *select, size_t before, const Plan *step) {
+    bool all = step->kind != PLAN_READ && step->inputs.count, any = false;
+    for (size_t i = 0; all && i < step->inputs.count; i++)
+        all = (step->kind == PLAN_UNION || step->inputs.count == 1) &&
+              is_found_by_index(select, before, step->inputs.items[i]);
+    for (size_t place = 0; step->kind == PLAN_READ && place < PLACES; place++)
+        any |= !step->triple[place].term &&
+               part_field(step->sources.items[0].part, place)->is_indexed &&
+               plan_binding(select, before, step->triple[place]).is_bound;
+    return all || any;
+}
+
+/* After these, an engine that misjudges walks would read all of a predicate, and in each round. */
+static bool is_misjudged(const Plan *select, const Plan *step) {
+    const Plan *first = select->inputs.items[0];
+    return first->walk.is_anchored || select->walk.is_anchored ||
+           (first->kind == PLAN_PREVIOUS && step->kind == PLAN_UNION);
+}
+
+void probe_after_walks(Planner *planner, Plan *select) {
+    if (select->kind != PLAN_SELECT || !planner->catalog->engine->misjudges_walks)
+        return;
+    for (size_t i = 1; i < select->inputs.count; i++) {
+        Plan *step = select->inputs.items[i];
+        step->is_probed = step->link == LINK_FOLLOW && !step->distinct &&
+                          (step->kind == PLAN_READ || step->kind == PLAN_UNION) &&
+                          is_misjudged(select, step) && is_found_by_index(select, i, step);
+    }
+}

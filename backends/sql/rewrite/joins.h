@@ -10,3 +10,5 @@ void order_joins(Planner *planner, Plan *select);
 void link_walks(Planner *planner, Plan *select);
 /* Has the engine look for a semi-join's members in an index, where it needs telling. */
 void seek_sets(Planner *planner, Plan *select);
+/* What follows a walk's few nodes is read by its index, even if the engine takes them for many. */
+void probe_after_walks(Planner *planner, Plan *select);

@@ -24,7 +24,7 @@ static const Rule rules[] = {
     read_parts,
     link_walks,
     expand_walk,
-    seek_sets,
+    seek_sets, probe_after_walks,
     drop_settled_conditions,
     keep_counts,
     drop_needless_distinct,

@@ -18,12 +18,14 @@ enum { MOST_CHILDREN = 512, CANNOT_RUN = 127, QUOTED_OUTPUT = 400 };
 static volatile struct {
     pid_t pid;
     int stop_signal;
+    bool stops_group;
 } children[MOST_CHILDREN];
 
 static void replace_child(pid_t old, pid_t pid, int stop_signal) {
     for (size_t i = 0; i < MOST_CHILDREN; i++)
         if (children[i].pid == old) {
             children[i].stop_signal = stop_signal;
+            children[i].stops_group = false;
             children[i].pid = pid;
             return;
         }
@@ -94,6 +96,15 @@ static int launch(void *context) {
     return CANNOT_RUN;
 }
 
+static pid_t fork_program(const Program *program, int output, Error *error) {
+    const pid_t pid =
+        process_fork(launch, &(Launch){program, output}, stop_signal_of(program), error);
+    for (size_t i = 0; i < MOST_CHILDREN; i++)
+        if (children[i].pid == pid)
+            children[i].stops_group = program->stops_group;
+    return pid;
+}
+
 pid_t process_start(const Program *program, Error *error) {
     const char *log = program->log ? program->log : "/dev/null";
     const int output = open(log, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0600);
@@ -101,8 +112,7 @@ pid_t process_start(const Program *program, Error *error) {
         error_set(error, "cannot write %s: %s", log, strerror(errno));
         return -1;
     }
-    const pid_t pid =
-        process_fork(launch, &(Launch){program, output}, stop_signal_of(program), error);
+    const pid_t pid = fork_program(program, output, error);
     close(output);
     return pid;
 }
@@ -111,8 +121,7 @@ bool process_run(const Program *program, Buffer *output, Error *error) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return FAIL(error, "cannot run %s: %s", program->arguments[0], strerror(errno));
-    const pid_t pid =
-        process_fork(launch, &(Launch){program, ends[1]}, stop_signal_of(program), error);
+    const pid_t pid = fork_program(program, ends[1], error);
     close(ends[1]);
     Buffer text = {0};
     char chunk[4096];
@@ -153,7 +162,8 @@ bool process_has_ended(pid_t pid, int *status) {
 
 void process_stop_all(void) {
     for (size_t i = 0; i < MOST_CHILDREN; i++)
-        if (children[i].pid > 0)
+        if (children[i].pid > 0 &&
+            (!children[i].stops_group || kill(-children[i].pid, children[i].stop_signal) != 0))
             kill(children[i].pid, children[i].stop_signal);
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     const char *log;              /* the file for its output, or NULL */
     bool unprivileged;            /* as `nobody`, if we are root */
     int stop_signal;              /* SIGKILL if 0 */
+    bool stops_group; /* process_stop_all signals its children too, since it may be a wrapper */
 } Program;
 
 pid_t process_start(const Program *program, Error *error);

@@ -10,6 +10,7 @@ const Form timing_form = RECORD_FORM(Timing, of_timing);
 static const Member of_preparation[] = {
     {MEMBER(Preparation, sql), .optional = true},
     {MEMBER(Preparation, in_client), .optional = true},
+    {MEMBER(Preparation, plan), .optional = true},
     {MEMBER(Preparation, recursive)},
     {MEMBER(Preparation, prepare_ms)},
 };

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     const char *sql;       /* may be NULL */
     const char *in_client; /* the operators that ran there; NULL for none */
+    const char *plan;      /* with --explain, as `query --explain` prints it; else NULL */
     MaybeFlag recursive;
     MaybeNumber prepare_ms;
 } Preparation;

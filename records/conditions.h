@@ -24,6 +24,7 @@ typedef struct {
     MaybeCount mix;           /* queries for each template */
     MaybeNumber mix_budget_s; /* for one pass */
     MaybeCount loads;
+    bool explain; /* cells record their plans; no part of its form */
 } Method;
 
 /* What it takes to resume a run. */

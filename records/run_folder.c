@@ -59,7 +59,7 @@ static void unlock(RunFolder *folder) {
     folder->lock = 0;
 }
 
-static char *make_new_folder(const char *dataset, Error *error) {
+char *run_folder_make_new(const char *dataset, Error *error) {
     if (!folder_create("results", error))
         return NULL;
     char name[48], stamp[24];
@@ -85,7 +85,7 @@ static char *make_new_folder(const char *dataset, Error *error) {
 bool run_folder_create(RunFolder *folder, const char *path, const char *dataset, bool replace,
                        const Conditions *conditions, Error *error) {
     *folder = (RunFolder){.run = run_begin(conditions), .made_folder = !path || !file_exists(path)};
-    char *chosen = path ? text_copy(path) : make_new_folder(dataset, error);
+    char *chosen = path ? text_copy(path) : run_folder_make_new(dataset, error);
     if (!chosen)
         return false;
     path = folder->run.folder = arena_text(&folder->run.arena, chosen);

@@ -12,6 +12,8 @@ typedef struct {
 
 /* Does it hold any file that a run would write? */
 bool run_folder_is_taken(const char *path);
+/* A new, empty folder under results/, named after `dataset` and the time, or NULL. Free it. */
+char *run_folder_make_new(const char *dataset, Error *error);
 /* With `path` NULL, makes a new folder under results/ that is named after `dataset`. With
  * `replace`, removes an earlier run's files. Close it even after a failure. */
 bool run_folder_create(RunFolder *folder, const char *path, const char *dataset, bool replace,

@@ -15,7 +15,7 @@ const char *status_name(Status status) {
 const char *change_name(Change change) {
     static const char *const names[] = {
         [SAME] = "same",    [FASTER] = "faster",   [SLOWER] = "slower", [UNSTABLE] = "unstable",
-        [NEW_CELL] = "new", [MISSING] = "missing", [BROKEN] = "broken"};
+        [NEW_CELL] = "new", [MISSING] = "missing", [BROKEN] = "broken", [DIFFERS] = "differs"};
     return names[change];
 }
 

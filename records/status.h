@@ -13,7 +13,17 @@ typedef enum {
 } Status;
 
 /* The verdict on a cell of two runs that are compared. */
-typedef enum { SAME, FASTER, SLOWER, UNSTABLE, NEW_CELL, MISSING, BROKEN, CHANGE_KINDS } Change;
+typedef enum {
+    SAME,
+    FASTER,
+    SLOWER,
+    UNSTABLE,
+    NEW_CELL,
+    MISSING,
+    BROKEN,
+    DIFFERS,
+    CHANGE_KINDS
+} Change;
 
 /* The verdict on a paper's claim. */
 typedef enum {

@@ -20,6 +20,7 @@ _rdfbench() {
         -q | --query) words=$(_rdfbench_names "$program" templates) ;;
         -w | --workload) words="all schema path none" files=yes ;;
         --engines) words="sqlite postgres" ;;
+        --base-program | --new-program) words= files=yes ;;
         --path-plan) words="join stepwise" ;;
         list) words="backends templates datasets" ;;
         *)

@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
 # `make gate-accuracy`: how often the gate cries wolf, and how often it sleeps.
-# ONLY chooses among the trials: single, alternating, unindexed. OUT keeps the single runs.
+# ONLY chooses among the trials: single, alternating (or its halves, equal and slowed), unindexed.
+# OUT keeps the single runs.
 RDFBENCH=${RDFBENCH:-build/gate/tests/rdfbench-faulty}
 . scripts/common.sh
 
 trials=${TRIALS:-20}
 chosen=${ONLY:-single,alternating,unindexed}
 workload=(-b flat-ids:sqlite,path-range --quick --mix 0 --budget 0.005 odp:0.002)
+gated=(-b flat-ids:sqlite odp:0.0005) # every template and its mix, with the defaults of `regress`
 work=$(mktemp -d)
 kept=${OUT:-$work}
 outcomes=()
@@ -65,39 +67,57 @@ trial_single() {
         "One run a side, a backend 2× slower | caught in $caught of $trials | 20 of 20")
 }
 
-# Usage: gate NEW_PROGRAM TRIAL   True on a regression. Every second trial has a core loaded.
+# Usage: gate TRIAL OPTION...   True on a regression. Every second trial has a core loaded.
 gate() {
     local status=0
-    (($2 % 2)) || start_load
-    rm -rf "$work/gate"
-    regressed scripts/gate.sh "$rdfbench" "$1" "$work/gate" "${workload[@]}" || status=$?
+    (($1 % 2)) || start_load
+    regressed "$rdfbench" regress --force -o "$work/gate" "${@:2}" "${gated[@]}" || status=$?
     stop_load
     return "$status"
 }
 
-trial_alternating() {
-    local trial query queries caught=0 false_alarms=0
-    # The same program, with flat-ids made 30% slower on one query.
-    printf '#!/bin/sh\nFAULTY_QUERY=$SLOWED exec %q "$@"\n' "$(realpath "$rdfbench")" >"$work/slower"
-    chmod +x "$work/slower"
-    record "$work/indexed"
-    # Not paths, since one's text can lie within another's.
-    mapfile -t queries < <(awk -F, '$2 == "flat-ids:sqlite" && $3 != "path" && !/"/ { print $6 }' "$work/indexed/queries.csv")
-    for ((trial = 1; trial <= trials; trial++)); do
-        if gate "$rdfbench" "$trial"; then
+trial_equal() {
+    local trial false_alarms=0 inconclusive=0 start=$SECONDS count=$((5 * trials))
+    for ((trial = 1; trial <= count; trial++)); do
+        if gate "$trial"; then
             false_alarms=$((false_alarms + 1))
             cat "$work/verdict" >&2
+        elif grep -q '^Inconclusive' "$work/verdict"; then
+            inconclusive=$((inconclusive + 1))
         fi
-        query=${queries[trial * 11 % ${#queries[@]}]}
-        if SLOWED=$query gate "$work/slower" "$trial" && grep -q "^slower .* ${query%% *}" "$work/verdict"; then
+        echo "equal sides, trial $trial: $false_alarms false alarms" >&2
+    done
+    outcomes+=("regress, equal sides | $false_alarms false alarms in $count, and $inconclusive inconclusive; $((SECONDS - start)) s in all | at most 1 in 100")
+}
+
+trial_slowed() {
+    local trial query queries caught=0 start=$SECONDS
+    # The same program, with flat-ids made 20% slower on one query.
+    printf '#!/bin/sh\nFAULTY_QUERY=$SLOWED FAULTY_FACTOR=1.2 exec %q "$@"\n' "$(realpath "$rdfbench")" >"$work/slower"
+    chmod +x "$work/slower"
+    "$rdfbench" run --quick --mix 0 --no-plot -o "$work/queries" "${gated[@]}" &>"$work/log" ||
+        { cat "$work/log" >&2 && exit 2; }
+    # Not paths, since one's text can lie within another's. Nor queries under 3 µs, to which
+    # reading the clock would add much more than the 20%.
+    mapfile -t queries < <(awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
+        $column["template"] != "path" && $column["median_ms"] >= 0.003 && !/"/ { print $column["query"] }' \
+        "$work/queries/queries.csv")
+    for ((trial = 1; trial <= trials; trial++)); do
+        query=${queries[trial % ${#queries[@]}]}
+        if SLOWED=$query gate "$trial" --new-program "$work/slower" &&
+            grep -q "^slower .* flat-ids:sqlite  *${query%% *} " "$work/verdict"; then
             caught=$((caught + 1))
         else
             { echo "missed $query:" && cat "$work/verdict"; } >&2
         fi
-        echo "alternating runs, trial $trial: $false_alarms false alarms, $caught caught" >&2
+        echo "one query slowed, trial $trial: $caught caught" >&2
     done
-    outcomes+=("A build against itself | $false_alarms false alarms in $trials | at most 1 in 20"
-        "One query 30% slower | caught in $caught of $trials | at least 18 of 20")
+    outcomes+=("regress, one query 20% slower | caught in $caught of $trials; $((SECONDS - start)) s in all | at least 18 of 20")
+}
+
+trial_alternating() {
+    trial_equal
+    trial_slowed
 }
 
 trial_unindexed() {
@@ -112,7 +132,7 @@ trial_unindexed() {
 
 for name in ${chosen//,/ }; do
     declare -F "trial_$name" >/dev/null ||
-        { echo "ONLY takes single, alternating and unindexed, not '$name'." >&2 && exit 2; }
+        { echo "ONLY takes single, alternating, equal, slowed and unindexed, not '$name'." >&2 && exit 2; }
 done
 for name in ${chosen//,/ }; do "trial_$name"; done
 echo "| Trial | Outcome | Target |"

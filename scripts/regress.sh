@@ -14,7 +14,6 @@ fi
 set_up
 new_output regress
 split_data "${DATA:-odp:0.005}"
-scripts/gate.sh "$base/build/rdfbench" "$rdfbench" "$out" --engines "$engines" \
-    -b path,flat-ids,path-range --budget 0.02 "${extra[@]}" "${data[@]}" || finding=$?
-echo "The runs and reports are in $out."
-exit "$finding"
+"$rdfbench" regress --base-program "$base/build/rdfbench" -o "$out" --engines "$engines" \
+    -b path,flat-ids,path-range ${THRESHOLD:+"--threshold=$THRESHOLD"} ${ROUNDS:+"--rounds=$ROUNDS"} \
+    ${ROUNDS_AGAIN:+"--rounds-again=$ROUNDS_AGAIN"} "${extra[@]}" "${data[@]}"

@@ -21,7 +21,7 @@ jobs:
         run: make regress BASE="$BASE" OUT=results/regress
       - name: Show the verdicts
         if: always()
-        run: cat results/regress/report.md >>"$GITHUB_STEP_SUMMARY"
+        run: test ! -e results/regress/report.md || cat results/regress/report.md >>"$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
         if: always()
         with:

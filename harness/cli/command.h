@@ -26,9 +26,15 @@ typedef struct {
     Strings queries, prefixes;
     const char *backends, *engines, *workload, *output, *resume, *sizes, *part, *only, *path_plan;
     const char *format, *commit, *flagged, *threshold;
-    uint64_t seed, clients, mix, loads;
+    uint64_t seed, clients, mix, loads, processes;
     double timeout, load_timeout, budget, mix_budget, duration;
     const char *results, *query_file;
+    struct {
+        Strings base_with, new_with;
+        const char *base_program, *new_program;
+        uint64_t rounds, rounds_again;
+        bool full, strict;
+    } regress;
     bool quick, force, cold, hierarchies, standard, no_plot, no_disk_check, explain, json, papers,
         speed, work_only, all, help;
 } Settings;
@@ -58,7 +64,7 @@ typedef struct {
     const char *name, *operands, *summary;
     const char *details;
     /* Each list ends with a zeroed option. Unused lists are NULL. */
-    const Option *options[3];
+    const Option *options[4];
     /* Sets the error only with EXIT_BAD_INPUT, or with a finding that it has not printed. */
     Outcome (*run)(Settings *settings, Error *error);
 } Command;

@@ -39,8 +39,11 @@ void help_print_overview(FILE *out, Commands commands) {
     print_wrapped(out, about_exit, 0, 0);
 }
 
-static const char *heading_of(const Option *list) {
-    return list == data_options ? "Reading data" : list == backend_options ? "Backends" : "Options";
+static const char *heading_of(const Command *command, const Option *list) {
+    return list == data_options          ? "Reading data"
+           : list == backend_options     ? "Backends"
+           : list == command->options[0] ? "Options"
+                                         : "Options of `run`";
 }
 
 void help_print_command(const Command *command) {
@@ -50,7 +53,7 @@ void help_print_command(const Command *command) {
     if (strstr(command->operands, "DATA"))
         print_wrapped(stdout, about_data, 0, 0);
     for (size_t i = 0; i < COUNT_OF(command->options) && command->options[i]; i++) {
-        printf("\n%s:\n", heading_of(command->options[i]));
+        printf("\n%s:\n", heading_of(command, command->options[i]));
         for (const Option *option = command->options[i]; option->name; option++) {
             int column = option->letter ? printf("  -%c, ", option->letter) : printf("  ");
             column += printf("--%s %s", option->name, option->value_name ? option->value_name : "");

@@ -163,9 +163,22 @@ bool options_parse(const Command *command, const char *const *arguments, size_t 
     return settle(settings, error);
 }
 
+bool options_threshold(const Settings *settings, double *threshold, Error *error) {
+    const char *text = settings->threshold;
+    if (!text)
+        return true;
+    char *end = NULL;
+    const double number = strtod(text, &end);
+    *threshold = *end == '%' || number >= 1 ? number / 100 : number;
+    return (end != text && (!*end || text_equal(end, "%")) && number >= 0 && number < 1e9) ||
+           FAIL(error, "--threshold needs a percentage such as 15%%, not '%s'", text);
+}
+
 void options_free(Settings *settings) {
     data_options_free(&settings->data);
     strings_free(&settings->queries);
     strings_free(&settings->prefixes);
+    strings_free(&settings->regress.base_with);
+    strings_free(&settings->regress.new_with);
     free(settings->given.items);
 }

@@ -18,4 +18,6 @@ Settings options_defaults(const BackendSpecs *known);
 /* Adds to `settings`. The arguments must outlive them. */
 bool options_parse(const Command *command, const char *const *arguments, size_t count,
                    Settings *settings, Error *error);
+/* Leaves `threshold` as it is without --threshold. "15%", "15" and "0.15" are the same. */
+bool options_threshold(const Settings *settings, double *threshold, Error *error);
 void options_free(Settings *settings);

@@ -1,18 +1,10 @@
 #include "base/files.h"
 #include "harness/cli/console.h"
+#include "harness/cli/options.h"
 #include "harness/commands/commands.h"
 #include "harness/gate/formats.h"
 #include "harness/gate/verdicts.h"
 #include "records/run_file.h"
-
-/* "15%", "15" and "0.15" are the same. */
-static bool read_threshold(const char *text, double *threshold, Error *error) {
-    char *end = NULL;
-    const double number = strtod(text, &end);
-    *threshold = *end == '%' || number >= 1 ? number / 100 : number;
-    return (end != text && (!*end || text_equal(end, "%")) && number >= 0 && number < 1e9) ||
-           FAIL(error, "--threshold needs a percentage such as 15%%, not '%s'", text);
-}
 
 static bool report(const Settings *settings, const Comparison *comparison, ComparisonWriter write,
                    Error *error) {
@@ -39,15 +31,14 @@ static Outcome run(Settings *settings, Error *error) {
     Runs base = {0}, next = {0};
     bool ok =
         write && (folders->count == 2 || FAIL(error, "name two runs' folders: BASE and NEW")) &&
-        (!settings->threshold ||
-         read_threshold(settings->threshold, &comparison.threshold, error)) &&
+        options_threshold(settings, &comparison.threshold, error) &&
         runs_read(folders->items[0], &base, error) && runs_read(folders->items[1], &next, error) &&
         comparison_pair(&comparison, &base, &next, error);
     if (ok) {
         comparison_judge(&comparison);
         ok = report(settings, &comparison, write, error);
     }
-    const bool regressed = comparison.counts[SLOWER] || comparison.counts[BROKEN];
+    const bool regressed = comparison_regressions(&comparison) > 0;
     comparison_free(&comparison);
     runs_free(&base);
     runs_free(&next);
@@ -61,7 +52,7 @@ static const Option options[] = {
     {"format", 0, "NAME", OPTION_TEXT, SETTING(format), "table, markdown, junit, github-action-benchmark or bencher (default: table)"},
     {"all", 0, NULL, OPTION_FLAG, SETTING(all), "list the unchanged cells too"},
     {"output", 'o', "FILE", OPTION_TEXT, SETTING(output), "write to FILE instead of standard output"},
-    {"flagged", 0, "FILE", OPTION_TEXT, SETTING(flagged), "write the queries worth measuring again to FILE, for `run --only`"},
+    {"flagged", 0, "FILE", OPTION_TEXT, SETTING(flagged), "write the queries and mixes worth measuring again to FILE, for `run --only`"},
     {0},
 };
 // clang-format on
@@ -70,7 +61,8 @@ const Command compare_command = {
     .name = "compare",
     .operands = "BASE NEW",
     .summary = "find regressions between two runs",
-    .details = "Gives each cell a verdict: same, faster, slower, unstable, new, missing or broken. "
+    .details = "Gives each cell and mix a verdict: same, faster, slower, unstable, new, missing or "
+               "broken. "
                "Each backend gets one too, for all its queries together. "
                "Exits 1 if any is slower or broken. "
                "BASE and NEW are runs' folders, or folders of repeated runs, which tell noise from "

@@ -1,10 +1,10 @@
 #include "base/files.h"
 #include "base/units.h"
-#include "datasets/input/decode.h"
 #include "harness/cli/console.h"
 #include "harness/cli/options.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/shared/data.h"
+#include "harness/commands/shared/only.h"
 #include "harness/commands/shared/present.h"
 #include "harness/commands/shared/resume.h"
 #include "harness/measure/bench.h"
@@ -25,6 +25,7 @@ typedef struct {
     size_t cell_queries; /* the first of the workload; the rest were drawn for the mixes */
     QueryMixes mixes;
     Strings refusals;
+    Strings listed; /* by --only */
     Site site;
 } Launch;
 
@@ -33,7 +34,7 @@ static uint64_t mix_size(const Launch *launch) {
     const Settings *settings = launch->settings;
     if (settings->resume)
         return launch->folder->run.conditions.method.mix.value;
-    if (settings->only)
+    if (settings->only && !only_has_mix(&launch->listed))
         return 0;
     return option_was_given(settings, "mix") ? settings->mix
            : settings->quick                 ? QUICK_MIX
@@ -46,6 +47,8 @@ static Method method_of(const Launch *launch) {
     method.timeout_s = settings->timeout > 0 ? settings->timeout : settings->quick ? 2 : 10;
     method.budget_s = settings->budget > 0 ? settings->budget : settings->quick ? 0.003 : 0.3;
     method.cold = settings->cold;
+    method.explain = settings->explain;
+    method.processes.value = settings->processes ? settings->processes : method.processes.value;
     method.indexes = !settings->backend.no_indexes;
     method.mix = KNOWN(MaybeCount, mix_size(launch));
     method.mix_budget_s =
@@ -66,6 +69,10 @@ static bool check(Launch *launch, Error *error) {
         return FAIL(error, "--clients is at most %d", MOST_CLIENTS);
     if (settings->mix > LARGEST_MIX)
         return FAIL(error, "--mix is at most %d", LARGEST_MIX);
+    if (settings->processes > FEWEST_SAMPLES)
+        return FAIL(error, "--processes is at most %d", FEWEST_SAMPLES);
+    if (settings->only && !only_read(settings->only, &launch->listed, error))
+        return false;
     if (settings->loads > MOST_LOADS)
         return FAIL(error, "--loads is at most %d", MOST_LOADS);
     const char *usual = settings->backend.endpoint ? DEFAULT_BACKENDS ",sparql" : DEFAULT_BACKENDS;
@@ -86,24 +93,6 @@ static bool begin_folder(const Launch *launch, Error *error) {
                                       &conditions, error);
     free(name);
     arena_free(&arena);
-    return ok;
-}
-
-static bool keep_listed(const char *path, Workload *workload, Error *error) {
-    Buffer text = {0};
-    Strings listed = {0};
-    const bool ok = decode_file(path, &text, error);
-    strings_split(&listed, buffer_text(&text), '\n');
-    size_t kept = 0;
-    for (size_t i = 0; i < workload->count; i++) {
-        if (strings_contain(&listed, workload->items[i].text))
-            workload->items[kept++] = workload->items[i];
-        else
-            query_free(&workload->items[i]);
-    }
-    workload->count = kept;
-    strings_free(&listed);
-    buffer_free(&text);
     return ok;
 }
 
@@ -134,11 +123,13 @@ static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
         return false;
     if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))
         return FAIL(error, "the workload '%s' has no query for this data", settings->workload);
-    if (settings->only && !keep_listed(settings->only, &launch->workload, error))
-        return false;
+    if (settings->only)
+        only_keep_cells(&launch->listed, &launch->workload);
     launch->cell_queries = launch->workload.count;
     launch->mixes = mixes_draw(&launch->workload, &options, mix_size(launch),
                                workload_is_built_in(settings->workload));
+    if (settings->only)
+        only_keep_mixes(&launch->listed, &launch->workload, &launch->cell_queries, &launch->mixes);
     return true;
 }
 
@@ -253,6 +244,7 @@ static Outcome run_in(const Settings *settings, RunFolder *folder, Error *error)
     site_close(&launch.site);
     mixes_free(&launch.mixes);
     strings_free(&launch.refusals);
+    strings_free(&launch.listed);
     workload_free(&launch.workload);
     dataset_free(&launch.dataset);
     free(launch.specs.items);
@@ -279,7 +271,7 @@ static Outcome run(Settings *settings, Error *error) {
 }
 
 // clang-format off
-static const Option options[] = {
+const Option run_options[] = {
     {"backends", 'b', "LIST", OPTION_TEXT, SETTING(backends), "backends with commas between them, or all (default: " DEFAULT_BACKENDS ")"},
     {"engines", 0, "LIST", OPTION_TEXT, SETTING(engines), "the engines of layouts named without one: sqlite, postgres, or both (default: sqlite)"},
     {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path or none; templates with commas; a workload file; a SPARQL or RQL file, or a folder of them (default: all)"},
@@ -296,7 +288,9 @@ static const Option options[] = {
     {"loads", 0, "N", OPTION_COUNT, SETTING(loads), "load each backend N times, for a median and an interval (default: 1)"},
     {"sizes", 0, "LIST", OPTION_TEXT, SETTING(sizes), "run on subsets of these sizes, such as 10%,50%,100% or 20k,200k triples"},
     {"part", 0, "PART", OPTION_TEXT, SETTING(part), "keep only the schema's statements, or only the data's: schema or data"},
-    {"only", 0, "FILE", OPTION_TEXT, SETTING(only), "keep only the queries listed in FILE, as `compare --flagged` writes it, and run no mix"},
+    {"only", 0, "FILE", OPTION_TEXT, SETTING(only), "keep only the queries and the mixes listed in FILE, as `compare --flagged` writes it"},
+    {"processes", 0, "N", OPTION_COUNT, SETTING(processes), "with 1 to 5, sample each cell in only N processes, and take N passes of each mix (default: 6)"},
+    {"explain", 0, NULL, OPTION_FLAG, SETTING(explain), "record the engine's plan of each cell in results.json"},
     HIERARCHIES_OPTION,
     STANDARD_OPTION,
     {"cold", 0, NULL, OPTION_FLAG, SETTING(cold), "reopen the store and evict its files from the page cache before each sample"},
@@ -315,6 +309,6 @@ const Command run_command = {
     .details = "Loads the data into each backend, times each query on all of them, and checks "
                "every answer against a reference. "
                "Writes result files, figures and a report, and prints a summary.",
-    .options = {options, data_options, backend_options},
+    .options = {run_options, data_options, backend_options},
     .run = run,
 };

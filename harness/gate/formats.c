@@ -5,17 +5,14 @@
 #include "base/json.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "harness/gate/details.h"
 
 #include <inttypes.h>
 
 enum { SHOWN_QUERY = 70, LONGEST_BENCHER_NAME = 1024 };
 
-static size_t regressions(const Comparison *comparison) {
-    return comparison->counts[SLOWER] + comparison->counts[BROKEN];
-}
-
 static void add_tally(const Comparison *comparison, Buffer *out) {
-    const size_t count = regressions(comparison);
+    const size_t count = comparison_regressions(comparison);
     if (count)
         buffer_add_text(out, units_of(count, "regression", "regressions").text);
     else
@@ -44,7 +41,8 @@ static void add_row(Grid *grid, const Row *row) {
     const Text query = utf8_cut(text_of(row->query), SHOWN_QUERY);
     grid_add(grid, "%s", change_name(row->change));
     grid_add(grid, "%s", row->dataset);
-    grid_add(grid, "%s", row->backend);
+    grid_add(grid, "%s%s%s", row->base_backend ? row->base_backend : "",
+             row->base_backend ? " → " : "", row->backend);
     grid_add(grid, "%.*s%s", (int)query.length, query.data, row->query[query.length] ? "…" : "");
     add_value(grid, row, &row->base);
     add_value(grid, row, &row->next);
@@ -62,7 +60,8 @@ static void add_rows(Grid *grid, const Comparison *comparison, Change change, bo
 }
 
 static Grid grid_of(const Comparison *comparison, bool all) {
-    static const Change worst_first[] = {BROKEN, SLOWER, UNSTABLE, FASTER, MISSING, NEW_CELL, SAME};
+    static const Change worst_first[] = {BROKEN, SLOWER,  UNSTABLE, DIFFERS,
+                                         FASTER, MISSING, NEW_CELL, SAME};
     Grid grid = {0};
     grid_header(&grid, "verdict|dataset|backend|query|base|new|ratio|interval|why");
     for (size_t i = 0; i < COUNT_OF(worst_first) - !all; i++) {
@@ -95,7 +94,18 @@ static void write_markdown(const Comparison *comparison, bool all, Buffer *out) 
         buffer_add_char(out, '\n');
         grid_write_markdown(&grid, out);
     }
+    details_write_markdown(comparison, out);
     grid_free(&grid);
+}
+
+static void add_failure(const Row *row, Buffer *out) {
+    buffer_printf(out, "<failure type=\"%s\" message=\"%s; ratio %.3g, interval %.3g to %.3g\"",
+                  change_name(row->change), row->reason, row->ratio, row->low, row->high);
+    buffer_add_text(out, row->details.query ? ">" : "/>");
+    if (row->details.query) {
+        details_write_markup(row, out);
+        buffer_add_text(out, "</failure>");
+    }
 }
 
 static void write_junit(const Comparison *comparison, bool all, Buffer *out) {
@@ -104,7 +114,8 @@ static void write_junit(const Comparison *comparison, bool all, Buffer *out) {
                   "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
                   "<testsuite name=\"rdfbench\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" "
                   "skipped=\"%zu\">\n",
-                  comparison->rows.count + comparison->inconclusive, regressions(comparison),
+                  comparison->rows.count + comparison->inconclusive,
+                  comparison_regressions(comparison),
                   comparison->counts[MISSING] + comparison->inconclusive);
     if (comparison->inconclusive)
         buffer_add_text(out, "<testcase classname=\"rdfbench\" name=\"times\" time=\"0\">"
@@ -121,9 +132,7 @@ static void write_junit(const Comparison *comparison, bool all, Buffer *out) {
         buffer_printf(out, "\" time=\"%.9f\">",
                       row->measure == MEASURE_SIZE ? 0 : row->next.value / 1e3);
         if (change_is_regression(row->change))
-            buffer_printf(
-                out, "<failure type=\"%s\" message=\"%s; ratio %.3g, interval %.3g to %.3g\"/>",
-                change_name(row->change), row->reason, row->ratio, row->low, row->high);
+            add_failure(row, out);
         else
             buffer_printf(out,
                           row->change == MISSING ? "<skipped message=\"%s\"/>"

@@ -8,5 +8,5 @@ typedef void (*ComparisonWriter)(const Comparison *comparison, bool all, Buffer 
 
 /* NULL, with the error set, for an unknown name. */
 ComparisonWriter comparison_writer(const char *format, Error *error);
-/* The queries that are worth measuring again, one on each line. */
+/* The queries and mixes that are worth measuring again, one on each line. */
 void comparison_write_flagged(const Comparison *comparison, Buffer *out);

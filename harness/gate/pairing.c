@@ -8,7 +8,7 @@
 typedef struct {
     Comparison *comparison;
     Interner keys;
-    bool is_next;
+    bool is_next, with_mixes;
 } Pairing;
 
 /* `name` becomes the row, if there is none like it. */
@@ -65,6 +65,9 @@ static void add_sample(Side *side, const Cell *cell) {
                               : cell->status == STATUS_OK && side->status > STATUS_OK &&
                                     side->status != STATUS_TIMEOUT;
     side->status = forgiven ? side->status : cell->status;
+    side->failure = forgiven ? side->failure : cell->reason;
+    if (cell->status == STATUS_TIMEOUT || (cell->status == STATUS_OK && cell_has_time(cell)))
+        ARRAY_PUSH(side->rounds, cell_has_time(cell) ? log(cell->time.median_ms) : INFINITY);
     if (cell->status != STATUS_OK || cell->time.median_ms <= 0)
         return;
     side->low = side->logs.count ? MIN(side->low, cell->time.ci_low_ms) : cell->time.ci_low_ms;
@@ -80,9 +83,35 @@ static void add_sample(Side *side, const Cell *cell) {
     side->value = exp(estimate_median(&side->logs).median);
 }
 
+static bool have_same_queries(const Mix *a, const Mix *b) {
+    bool same = a->each.count == b->each.count;
+    for (size_t i = 0; same && i < a->each.count; i++)
+        same = text_equal(a->each.items[i].text, b->each.items[i].text);
+    return same;
+}
+
+bool row_is_comparable(const Row *row) {
+    return !row->base.mix || !row->next.mix || have_same_queries(row->base.mix, row->next.mix);
+}
+
+static void add_mix(Side *side, const Mix *mix) {
+    if (!side->mix && mix->each.count) {
+        side->mix = mix;
+        for (size_t i = 0; i < mix->each.count; i++)
+            ARRAY_PUSH(side->each_ms, INFINITY);
+    }
+    if (side->mix && mix->each.count && !have_same_queries(side->mix, mix))
+        return; /* a repeat with another seed or size */
+    for (size_t i = 0; i < mix->each.count; i++)
+        if (mix->each.items[i].ms.known)
+            side->each_ms.items[i] = MIN(side->each_ms.items[i], mix->each.items[i].ms.value);
+    add_sample(side, &(Cell){mix->status, mix->reason, .time = timing_of(mix_total(mix)),
+                             .processes_ms = mix->passes_ms});
+}
+
 static void add_load(Pairing *pairing, const Measured *measured, const Load *load) {
     add_sample(side_of(pairing, measured, load, MEASURE_LOAD, "load"),
-               &(Cell){.status = load->status, .time = timing_exact(load_seconds(load) * 1e3)});
+               &(Cell){load->status, load->reason, .time = timing_exact(load_seconds(load) * 1e3)});
     if (load->bytes > 0)
         add_sample(side_of(pairing, measured, load, MEASURE_SIZE, "size"),
                    &(Cell){.status = load->status, .time = timing_exact(load->bytes)});
@@ -91,6 +120,19 @@ static void add_load(Pairing *pairing, const Measured *measured, const Load *loa
             add_sample(
                 side_of(pairing, measured, load, MEASURE_QUERY, measured->queries.items[i].text),
                 &load->cells[i]);
+    for (size_t i = 0; pairing->with_mixes && i < load->mixes.count; i++) {
+        const Mix *mix = &load->mixes.items[i];
+        const char *name =
+            arena_printf(&pairing->comparison->arena, MIX_PREFIX "%s", mix->template_name);
+        add_mix(side_of(pairing, measured, load, MEASURE_MIX, name), mix);
+    }
+}
+
+static bool has_mix(const Runs *runs) {
+    for (size_t i = 0; i < runs->count; i++)
+        if (runs->items[i].conditions.method.mix.value)
+            return true;
+    return false;
 }
 
 static void add_runs(Pairing *pairing, const Runs *runs) {
@@ -169,7 +211,7 @@ bool comparison_pair(Comparison *comparison, const Runs *base, const Runs *next,
     if (!check_data(base, next, error) ||
         !check_conditions(comparison, &base->items->conditions, &next->items->conditions, error))
         return false;
-    Pairing pairing = {.comparison = comparison};
+    Pairing pairing = {.comparison = comparison, .with_mixes = has_mix(base) && has_mix(next)};
     add_runs(&pairing, base);
     pairing.is_next = true;
     add_runs(&pairing, next);
@@ -208,6 +250,8 @@ static void side_free(Side *side) {
     free(side->errors.items);
     free(side->fastest.items);
     free(side->idle.items);
+    free(side->rounds.items);
+    free(side->each_ms.items);
 }
 
 void comparison_free(Comparison *comparison) {

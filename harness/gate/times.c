@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#define LEAST_LOAD_CHANGE_MS 500.0 /* one slow sync to disk can take about this long */
 #define MOST_LOAD_DELAY 5.0 /* nothing shows what a busy disk or core cost a load: a factor */
 /* A core whose twin thread is busy costs a query several times what it costs the yardstick, whose
  * sort mostly waits on mispredicted branches. These are multiples of the yardstick's drift. */

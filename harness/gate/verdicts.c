@@ -1,57 +1,11 @@
 #include "harness/gate/verdicts.h"
 
-#include "base/units.h"
+#include "harness/gate/exact.h"
 #include "harness/gate/times.h"
 
 #include <math.h>
-#include <stdio.h>
 
-#define FALSE_ALARM_RATE 0.01   /* for all cells together, and again for all backends */
-#define POSTGRES_WORK_SLACK 0.1 /* ANALYZE draws a random sample, which can move a plan */
-
-enum { FEWEST_FOR_OVERALL = 4 }; /* queries */
-
-static void judge_size(const Comparison *comparison, Row *row) {
-    row->ratio = row->low = row->high = row->next.value / row->base.value;
-    if (fabs(log(row->ratio)) <= log1p(comparison->threshold))
-        return;
-    row->change = row->ratio > 1 ? SLOWER : FASTER;
-    snprintf(row->reason, sizeof row->reason, "%s on disk", row->ratio > 1 ? "larger" : "smaller");
-}
-
-static void judge_work(const Comparison *comparison, Row *row) {
-    const double before = row->base.work, after = row->next.work;
-    const double slack =
-        text_ends(row->backend, ":postgres") ? MAX(before * POSTGRES_WORK_SLACK, 8) : 0;
-    if (before < 0 || after < 0 || fabs(after - before) <= slack ||
-        (after < before && !comparison->work_only))
-        return;
-    row->change = after > before ? SLOWER : FASTER;
-    if (comparison->work_only && before > 0)
-        row->ratio = row->low = row->high = after / before;
-    snprintf(row->reason, sizeof row->reason, "work %s from %s to %s",
-             after > before ? "rose" : "fell", units_count((uint64_t)before).text,
-             units_count((uint64_t)after).text);
-}
-
-/* True if the statuses alone decide. */
-static bool judge_status(Row *row) {
-    const Status before = row->base.status, after = row->next.status;
-    const bool faulty = status_is_fault(after) && after != before;
-    if (before == STATUS_OK && after == STATUS_OK)
-        return !row_is_paired(row);
-    row->change = after == STATUS_MISSING         ? MISSING
-                  : before == STATUS_OK || faulty ? BROKEN
-                  : before == STATUS_MISSING      ? NEW_CELL
-                  : after == STATUS_OK            ? FASTER
-                                                  : SAME;
-    if (before != STATUS_MISSING && after != STATUS_MISSING)
-        snprintf(row->reason, sizeof row->reason, "was %s, now %s", status_name(before),
-                 status_name(after));
-    else if (faulty)
-        snprintf(row->reason, sizeof row->reason, "new, and %s", status_name(after));
-    return true;
-}
+#define FALSE_ALARM_RATE 0.01 /* for all cells together, and again for all backends */
 
 static double critical_among(size_t tests) {
     return normal_quantile(FALSE_ALARM_RATE / (double)MAX(tests, 1)); /* Bonferroni */
@@ -67,13 +21,13 @@ static void judge_cells(Comparison *comparison) {
     for (Row *row = rows; row < rows + comparison->rows.count; row++) {
         if (row == rows || !rows_share_group(row, row - 1))
             group = group_of(comparison, row);
-        if (judge_status(row))
+        if (exact_judge_status(row))
             continue;
         if (row->measure == MEASURE_SIZE)
-            judge_size(comparison, row);
+            exact_judge_size(comparison, row);
         else if (!comparison->work_only)
             times_judge_cell(comparison, &group, critical, row);
-        judge_work(comparison, row);
+        exact_judge_work(comparison, row);
     }
 }
 
@@ -142,8 +96,8 @@ void comparison_judge(Comparison *comparison) {
         judge_backends(comparison);
     for (size_t i = 0; i < comparison->rows.count; i++)
         comparison->counts[comparison->rows.items[i].change]++;
-    comparison->inconclusive = !comparison->counts[SLOWER] && !comparison->counts[BROKEN] &&
-                               is_mostly_unstable(comparison);
+    comparison->inconclusive =
+        !comparison_regressions(comparison) && is_mostly_unstable(comparison);
     if (comparison->inconclusive)
         strings_add(&comparison->notes,
                     "the times are too unstable to rule out a regression; compare three or more "

@@ -37,7 +37,18 @@ static void release(Executor *executor) {
     executor->prepared = NULL;
 }
 
-static Reply prepare(Executor *executor, size_t query) {
+/* NULL if the backend has none. A plan that cannot be had is no failure of the cell. */
+static const char *plan_of(Executor *executor) {
+    if (!executor->prepared || !executor->type->explain)
+        return NULL;
+    Buffer text = {0};
+    Error error;
+    if (!executor->type->explain(executor->prepared, &text, &error))
+        buffer_printf(&text, "-- no plan: %s\n", error.message);
+    return arena_take(&executor->arena, &text);
+}
+
+static Reply prepare(Executor *executor, size_t query, bool explain) {
     const Backend *backend = &executor->job->backend;
     release(executor);
     Error error = {0};
@@ -52,6 +63,7 @@ static Reply prepare(Executor *executor, size_t query) {
     reply.prepared = (Preparation){
         .sql = plan.sql ? arena_text(&executor->arena, plan.sql) : NULL,
         .in_client = plan.in_client[0] ? arena_text(&executor->arena, plan.in_client) : NULL,
+        .plan = explain ? plan_of(executor) : NULL,
         .recursive = KNOWN(MaybeFlag, plan.recursive),
         .prepare_ms = {ms, reply.status == STATUS_OK}};
     free(plan.sql);
@@ -182,7 +194,7 @@ static Reply answer(Executor *executor, const Request *request) {
     case TASK_REOPEN:
         return reopen(executor);
     case TASK_PREPARE:
-        return prepare(executor, request->query);
+        return prepare(executor, request->query, request->explain);
     case TASK_COUNT:
         return count(executor);
     case TASK_SAMPLE:

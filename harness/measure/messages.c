@@ -14,6 +14,7 @@ static const Form numbers_form = LIST_FORM(count_form);
 static const Member of_request[] = {
     {MEMBER_OF(Request, task, task_form)},
     {MEMBER(Request, query)},
+    {MEMBER(Request, explain)},
     {MEMBER(Request, batch)},
     {MEMBER(Request, clients)},
     {MEMBER(Request, duration_s)},

@@ -20,6 +20,7 @@ typedef ARRAY(uint64_t) QueryNumbers;
 typedef struct {
     Task task;
     uint64_t query;    /* TASK_PREPARE */
+    bool explain;      /* TASK_PREPARE */
     uint64_t batch;    /* TASK_SAMPLE */
     uint64_t clients;  /* TASK_CLIENTS */
     double duration_s; /* TASK_CLIENTS */

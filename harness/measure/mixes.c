@@ -55,7 +55,8 @@ static bool visit_mix(void *context, size_t number, size_t round, Error *error) 
     const QueryMix *mix = &session->bench->mixes->items[number];
     const size_t count = session->bench->specs->count;
     Passes *all = &progress->passes[number * count];
-    console_progress("the mix of %s, round %zu of %d", mix->template_name, round + 1, MIX_ROUNDS);
+    const size_t rounds = passes_rounds(&session->bench->method);
+    console_progress("the mix of %s, round %zu of %zu", mix->template_name, round + 1, rounds);
     for (size_t i = 0; i < count; i++) {
         const size_t at = round % 2 ? count - 1 - i : i;
         if (round == 0)
@@ -63,14 +64,15 @@ static bool visit_mix(void *context, size_t number, size_t round, Error *error) 
         if (all[at].worker)
             passes_visit(&all[at], round);
     }
-    return round + 1 < MIX_ROUNDS || record_mixes(session, all, error);
+    return round + 1 < rounds || record_mixes(session, all, error);
 }
 
 bool mixes_measure(const Session *session, Error *error) {
     const size_t mixes = session->bench->mixes->count, count = mixes * session->bench->specs->count;
     Progress progress = {session, NEW(Passes, count)};
-    const bool ok =
-        rounds_run(&(Rounds){mixes, MIX_ROUNDS, begin_round, visit_mix, &progress}, error);
+    const bool ok = rounds_run(
+        &(Rounds){mixes, passes_rounds(&session->bench->method), begin_round, visit_mix, &progress},
+        error);
     for (size_t i = 0; i < count; i++)
         passes_free(&progress.passes[i]);
     free(progress.passes);

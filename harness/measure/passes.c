@@ -136,9 +136,14 @@ static void take_pass(Passes *passes) {
     free(queries.items);
 }
 
+size_t passes_rounds(const Method *method) {
+    return method->processes.value < FEWEST_SAMPLES ? method->processes.value : MIX_ROUNDS;
+}
+
 /* One that costs more than the budget, with its process, is only taken first, midway and last. */
 static bool is_due(const Passes *passes, size_t round) {
-    return round % ((MIX_ROUNDS - 1) / (FEWEST_PASSES - 1)) == 0 ||
+    return passes_rounds(passes->method) < MIX_ROUNDS ||
+           round % ((MIX_ROUNDS - 1) / (FEWEST_PASSES - 1)) == 0 ||
            passes->last_s < passes->method->budget_s;
 }
 

@@ -29,4 +29,6 @@ typedef struct {
 void passes_visit(Passes *passes, size_t round);
 /* After the last round. What the mix holds belongs to the arena, or lives as long as the worker. */
 Mix passes_mix(const Passes *passes, Arena *arena);
+/* MIX_ROUNDS, or fewer with --processes. */
+size_t passes_rounds(const Method *method);
 void passes_free(Passes *passes);

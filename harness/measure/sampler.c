@@ -35,8 +35,9 @@ static void fail(Sampling *sampling, const Reply *reply) {
 }
 
 static void prepare(Sampling *sampling) {
-    const Reply reply = worker_ask(
-        sampling->worker, (Request){TASK_PREPARE, .query = sampling->query}, patience(sampling));
+    const Request request = {TASK_PREPARE, .query = sampling->query,
+                             .explain = sampling->method->explain};
+    const Reply reply = worker_ask(sampling->worker, request, patience(sampling));
     /* The first process speaks for all, unless the backend said nothing. */
     if (reply.prepared.recursive.known && sampling->processes_ms.count == 0)
         sampling->cell.prepared = reply.prepared;

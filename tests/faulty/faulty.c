@@ -85,6 +85,10 @@ static bool execute(void *backend, void *prepared, RowSink *sink, Cost *cost, Er
     return ok;
 }
 
+static bool explain(void *prepared, Buffer *out, Error *error) {
+    return sql_backend.explain(((Wrapped *)prepared)->inner, out, error);
+}
+
 static void release(void *prepared) {
     sql_backend.release(((Wrapped *)prepared)->inner);
     free(prepared);
@@ -106,7 +110,7 @@ int main(int count, char **arguments) {
     type.prepare = prepare;
     type.execute = execute;
     type.release = release;
-    type.explain = NULL;
+    type.explain = explain;
     BackendSpecs known = registry_all();
     size_t model = 0;
     while (!text_equal(known.items[model].name, "flat-ids:sqlite"))

@@ -8,7 +8,9 @@ RDFBENCH=${RDFBENCH:-build/gate/tests/rdfbench-faulty}
 trials=${TRIALS:-20}
 chosen=${ONLY:-single,alternating,unindexed}
 workload=(-b flat-ids:sqlite,path-range --quick --mix 0 --budget 0.005 odp:0.002)
-gated=(-b flat-ids:sqlite odp:0.0005) # every template and its mix, with the defaults of `regress`
+# Eight queries and their mixes, with the defaults of `regress`.
+gated=(-b flat-ids:sqlite odp:0.0005
+    -w descendants,instances,instances-deep,statements,describe,all-classes,all-literals,reachable)
 work=$(mktemp -d)
 kept=${OUT:-$work}
 outcomes=()

@@ -10,17 +10,19 @@
 /* On a core with two speeds, at most one round in four finds the base quick and the new side slow.
  */
 #define ODDS_AGAINST_A_VOTE 3.0
+#define SHARE_FOR_A_VOTE                                                                           \
+    0.75 /* of the threshold, so that a change just beyond it wins most rounds */
 
 enum {
     QUICKEST = 3,          /* rounds of each side that give the ratio */
-    ROUNDS_TO_TRUST = 8,   /* after which a ratio just within the threshold is believed */
-    LEAD_FOR_FASTER = 5,   /* it fails nothing, so it needs less proof */
+    ROUNDS_TO_TRUST = 5,   /* after which a ratio just within the threshold is believed */
+    LEAD_FOR_SAME = 4,     /* of the rounds that cast no vote */
     ROUNDS_FOR_A_HANG = 3, /* of time-outs far beyond the base's time */
 };
 
 typedef struct {
     double band;        /* the threshold, as a logarithm */
-    size_t lead;        /* of votes, for `slower` */
+    size_t lead;        /* of votes, for `slower` or `faster` */
     size_t most_rounds; /* no verdict can ask for more */
 } Bar;
 
@@ -85,36 +87,37 @@ static size_t rounds_of(const Row *row) {
     return MIN(row->base.rounds.count, row->next.rounds.count);
 }
 
-/* The rounds in which the new side's time moved that way by more than `band`. */
-static size_t votes_for(const Row *row, double sign, double band) {
+/* The rounds in which the new side's time moved that way. */
+static size_t votes_for(const Row *row, double sign, Bar bar) {
     size_t votes = 0;
     for (size_t i = 0; i < rounds_of(row); i++)
-        votes += sign * (row->next.rounds.items[i] - row->base.rounds.items[i]) > band;
+        votes += sign * (row->next.rounds.items[i] - row->base.rounds.items[i]) >
+                 bar.band * SHARE_FOR_A_VOTE;
     return votes;
 }
 
-/* A ratio from few rounds is rough, so it must lie well below the threshold. */
 static bool is_clear(const Row *row, Bar bar) {
-    const size_t rounds = rounds_of(row);
+    const size_t rounds = rounds_of(row), slower = votes_for(row, 1, bar);
     const double shift = log(row->ratio);
-    if (rounds >= MIN(bar.most_rounds, (size_t)ROUNDS_TO_TRUST) && fabs(shift) <= bar.band)
-        return rounds >= bar.most_rounds || shift <= bar.band / 2 ||
-               2 * votes_for(row, 1, bar.band / 2) <= rounds;
-    return rounds >= 2 && shift >= -bar.band &&
-           log(rounds > 2 ? row->ratio : row->high) <= bar.band / 2;
+    if (fabs(shift) > bar.band) /* only by a few lucky rounds, if the rest agree */
+        return rounds > ROUNDS_TO_TRUST &&
+               rounds >= 2 * MAX(slower, votes_for(row, -1, bar)) + LEAD_FOR_SAME;
+    if (rounds >= bar.most_rounds || (rounds >= ROUNDS_TO_TRUST && 2 * slower <= rounds))
+        return true;
+    /* A ratio from few rounds is rough, so it must lie well below the threshold. */
+    return rounds >= 2 && log(rounds > 2 ? row->ratio : row->high) <= bar.band / 2;
 }
 
 static void judge_time(Row *row, Bar bar) {
     if (is_clear(row, bar))
         return;
     const bool rose = row->ratio > 1;
-    const size_t rounds = rounds_of(row), votes = votes_for(row, rose ? 1 : -1, bar.band / 2),
-                 lead = rose ? bar.lead : MIN(bar.lead, (size_t)LEAD_FOR_FASTER);
-    const bool is_sure = fabs(log(row->ratio)) > bar.band && 2 * votes >= rounds + lead;
+    const size_t rounds = rounds_of(row), votes = votes_for(row, rose ? 1 : -1, bar);
+    const bool is_sure = fabs(log(row->ratio)) > bar.band && 2 * votes >= rounds + bar.lead;
     row->change = !is_sure ? UNSTABLE : rose ? SLOWER : FASTER;
     row->in_doubt = !is_sure;
-    snprintf(row->reason, sizeof row->reason, "%s in %s%zu of %s", rose ? "slower" : "faster",
-             is_sure ? "" : "only ", votes, units_of(rounds, "round", "rounds").text);
+    snprintf(row->reason, sizeof row->reason, "%s in %zu of %s", rose ? "slower" : "faster", votes,
+             units_of(rounds, "round", "rounds").text);
 }
 
 /* The new side never finished. Near the limit, noise can do that for a few rounds. */

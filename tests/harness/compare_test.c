@@ -217,6 +217,19 @@ static void a_run_without_indexes_always_fails(void) {
     EXPECT_REFUSAL("rdfbench compare base other", "different data");
 }
 
+static void a_mix_gets_a_verdict_if_both_sides_ran_its_queries(void) {
+    EXPECT_OK("run() { rdfbench run --quick --no-plot -b flat -w instances \"$@\" "
+              "\"$SOURCE\"/tests/data/artists.ttl; }; run -o base; run -o fewer --mix 1; "
+              "run -o none --mix 0; mkdir new; "
+              "sed -E -i 's/\"passes_ms\":[^]]*/\"passes_ms\":[1,1/; "
+              "s/\"total_ms\":[^,]*/\"total_ms\":1/' base/results.json; "
+              "sed 's/\"total_ms\":1/&000/' base/results.json >new/results.json");
+    EXPECT_EXIT("rdfbench compare base new --flagged flagged", 1, "1 regression");
+    EXPECT_OUTPUT("cat flagged", "mix of instances\n");
+    EXPECT_EXIT("rdfbench compare --work-only fewer new", 0, "the sides ran different queries");
+    EXPECT_OUTPUT("rdfbench compare --work-only --all none new | sed -n '/mix of/p'", "");
+}
+
 static void every_format_is_well_formed(void) {
     json_t *run = steady_run();
     slow_down(run, 0, 2);
@@ -316,6 +329,7 @@ SUITE(TEST(slower_needs_size_and_significance), TEST(repeated_runs_show_a_smalle
       TEST(unstable_times_are_inconclusive_in_every_format),
       TEST(history_names_the_commit_that_slowed_a_backend), TEST(a_slow_load_needs_repeated_runs),
       TEST(a_like_backend_shows_what_the_machine_did), TEST(work_status_size_and_load_count),
-      TEST(a_run_without_indexes_always_fails), TEST(every_format_is_well_formed),
+      TEST(a_run_without_indexes_always_fails),
+      TEST(a_mix_gets_a_verdict_if_both_sides_ran_its_queries), TEST(every_format_is_well_formed),
       TEST(bencher_names_fit_and_stay_distinct), TEST(files_of_format_1_still_open),
       TEST(damaged_and_later_files_are_refused))

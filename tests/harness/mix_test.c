@@ -46,13 +46,37 @@ static void all_backends_get_the_same_mix_and_the_cells_stay(void) {
     run_free(&run);
 }
 
-static void only_runs_no_mix(void) {
+static void only_runs_no_unlisted_mix(void) {
     write_file("list", "instances <http://example.org/Painter>\n");
     write_file("w", "instances :Painter\n");
     EXPECT_OUTPUT("rdfbench run --quick --no-plot -b flat -w w --only list --mix 5 -o out" ARTISTS
                   " >log && grep -c ,ok, out/queries.csv && test ! -e out/mixes.csv",
                   "1\n");
     EXPECT_REFUSAL(SMALL "--mix 10001" ARTISTS, "--mix is at most");
+}
+
+static void only_runs_a_listed_mix_and_makes_its_listed_query_a_cell(void) {
+    EXPECT_OK(SMALL "-o out" ARTISTS);
+    Run whole = read_out();
+    const Mix *expected = load_mix(whole.datasets.items->loads.items, "instances");
+    const char *last = expected->each.items[expected->each.count - 1].text;
+    write_file("list", "mix of instances\n");
+    for (size_t i = 0; i < expected->each.count; i++)
+        shell("echo '%s' >>list", expected->each.items[i].text);
+    EXPECT_OK(SMALL "--only list --processes 2 --explain --force -o out" ARTISTS);
+    Run run = read_out();
+    const Measured *measured = run.datasets.items;
+    const Load *load = measured->loads.items;
+    REQUIRE(load->mixes.count == 1 && load->mixes.items->queries == expected->queries, "the mix");
+    CHECK_TEXT(load->mixes.items->each.items[expected->each.count - 1].text, last);
+    CHECK(load->mixes.items->passes_ms.count == 2);
+    CHECK(expected->queries > 1 && measured->queries.count == expected->queries);
+    for (size_t i = 0; i < measured->queries.count; i++)
+        CHECK(load->cells[i].processes_ms.count == 2 && load->cells[i].prepared.plan);
+    CHECK(!whole.datasets.items->loads.items->cells->prepared.plan);
+    run_free(&whole);
+    run_free(&run);
+    EXPECT_REFUSAL(SMALL "--processes 7" ARTISTS, "--processes is at most 6");
 }
 
 /* `hangs` stops at its first query, whatever the machine. */
@@ -142,7 +166,8 @@ static void lost_time_is_a_disturbance_and_a_wait_is_not(void) {
     CHECK(!usage_is_disturbed((Usage){0.010, 0.001, .waits = 1}));
 }
 
-SUITE(TEST(all_backends_get_the_same_mix_and_the_cells_stay), TEST(only_runs_no_mix),
+SUITE(TEST(all_backends_get_the_same_mix_and_the_cells_stay), TEST(only_runs_no_unlisted_mix),
+      TEST(only_runs_a_listed_mix_and_makes_its_listed_query_a_cell),
       TEST(a_backend_that_is_cut_short_has_a_lower_bound), TEST(a_pass_ends_with_its_budget),
       TEST(resuming_adds_only_the_missing_mixes),
       TEST(repeated_loads_have_a_median_and_an_interval),

@@ -8,7 +8,7 @@
 
 /* The rounds repeat everything anyway, so a run can be lean. A later one measures little, and
  * mostly pays for its load, so it may as well look closer. */
-enum { LEAN_MIX = 6, FIRST_PROCESSES = 2, LATER_PROCESSES = 4 };
+enum { LEAN_MIX = 6, FIRST_PROCESSES = 2, LATER_PROCESSES = 3 };
 
 /* What both sides do for one pair of backends. */
 typedef struct {

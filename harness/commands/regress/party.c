@@ -190,7 +190,9 @@ static void add_backends(Party *party, const Measured *measured) {
     strings_split(&items, party->settings.backends ? party->settings.backends : "", ',');
     for (size_t i = 0; i < measured->loads.count; i++) {
         const char *name = measured->loads.items[i].backend;
-        char *selector = NULL;
+        const bool is_this_file =
+            items.count == measured->loads.count && strchr(items.items[i], '/');
+        char *selector = is_this_file ? text_copy(items.items[i]) : NULL;
         for (size_t j = 0; !selector && j < items.count; j++)
             selector = file_selector(items.items[j], name);
         strings_add(&party->backends, "%s", name);
@@ -233,6 +235,12 @@ bool party_open(Party *party, const Settings *common, Error *error) {
            FAIL_AT(error, "the %s side", party->name);
 }
 
+static bool check_backend(const Run *run, const char *name, Error *error) {
+    const Measured *measured = run->datasets.items;
+    return (measured->loads.count == 1 && measured_backend(measured, name)) ||
+           FAIL(error, "its program was asked to run only %s, and ran something else", name);
+}
+
 bool party_run(Party *party, size_t backend, const Strings *defaults, const Strings *more,
                Runs *runs, Error *error) {
     Strings arguments = {0};
@@ -241,7 +249,8 @@ bool party_run(Party *party, size_t backend, const Strings *defaults, const Stri
     add_options(party, false, &arguments);
     add_all(&arguments, more);
     strings_add(&arguments, "--backends=%s", party->selectors.items[backend]);
-    const bool ok = measure(party, &arguments, party->sources, &run, error);
+    const bool ok = measure(party, &arguments, party->sources, &run, error) &&
+                    check_backend(&run, party->backends.items[backend], error);
     ARRAY_PUSH(*runs, run);
     strings_free(&arguments);
     return ok || FAIL_AT(error, "the %s side", party->name);

@@ -104,7 +104,7 @@ const Command regress_command = {
         "Queries and mixes are measured again for as long as they are in doubt. "
         "Writes report.md, junit.xml, benchmark.json and bencher.json into the folder of -o, "
         "and exits 1 if anything is slower or broken. "
-        "It takes no --resume, --keep, --clients or --duration.",
+        "It takes no --resume, --keep, --clients or --duration, and no data from a pipe.",
     .options = {options, run_options, data_options, backend_options},
     .run = run,
 };

@@ -17,7 +17,7 @@ add_library(support STATIC ${support_sources} fuzz/targets.c)
 target_link_libraries(support PUBLIC core PkgConfig::CUNIT)
 
 # The program again, with deliberately broken backends added.
-add_program(rdfbench-faulty faulty/faulty.c)
+add_program(rdfbench-faulty "faulty/faulty.c;support/partitioned_in_c.c")
 
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.c)
 foreach(source ${suites})

@@ -34,7 +34,7 @@ static void load(Store *store) {
     *hierarchies = hierarchy_index_list(store);
     for (IndexedHierarchy *hierarchy = hierarchies->items;
          hierarchy < hierarchies->items + hierarchies->count; hierarchy++) {
-        Reach reach = reach_of(store->graph, &hierarchy->predicates, true, budget);
+        Reach reach = reach_of(store->graph, &hierarchy->predicates, true, NULL, budget);
         const char *table = store_text(store, "%s_closure", hierarchy->name);
         if (!reach.is_whole || reach.pairs > budget) {
             facts_set_text(&store->facts, table, "recursion: its pairs pass the row budget");

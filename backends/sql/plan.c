@@ -95,8 +95,11 @@ static void describe_title(const Plan *plan, Buffer *out) {
         [PLAN_EDGE] = "edge",         [PLAN_WALK] = "walk",        [PLAN_READ] = "read",
         [PLAN_SHORTCUT] = "use",      [PLAN_SELECT] = "select",    [PLAN_UNION] = "union",
         [PLAN_RECURSION] = "recurse", [PLAN_PREVIOUS] = "previous"};
-    buffer_printf(out, "%s%s%s", plan->is_sought ? "seek " : plan->is_probed ? "probe " : links[plan->link], kinds[plan->kind],
-                  plan->distinct ? " distinct" : "");
+    buffer_printf(out, "%s%s%s",
+                  plan->is_sought   ? "seek "
+                  : plan->is_probed ? "probe "
+                                    : links[plan->link],
+                  kinds[plan->kind], plan->distinct ? " distinct" : "");
     if (plan->kind == PLAN_READ) {
         const char *from = plan->sources.items[0].part->from;
         buffer_printf(out, " %s", from[0] == '(' ? "a view" : from);

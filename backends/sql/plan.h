@@ -58,7 +58,8 @@ struct Plan {
     bool disjoint;  /* a UNION whose inputs share no row */
     bool named;     /* it is computed once, ahead of the statement's main SELECT */
     bool is_sought; /* a set whose members are each looked for in an index */
-    bool is_probed; /* it is read through its index for each row before it, whatever the engine thinks */
+    bool is_probed; /* it is read through its index for each row before it, whatever the engine
+                       thinks */
     bool is_walk;   /* its rows are the ends of a walk */
     bool looks_up;  /* a SELECT that finds each output's term by a subquery, and not by a join */
     bool is_spread; /* a SELECT that is to be spread no further */

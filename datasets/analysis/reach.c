@@ -4,9 +4,9 @@
 typedef struct {
     uint32_t members;
     uint32_t parent; /* in the spanning tree; NO_ID for a root */
-    double walks;    /* that lead to it */
+    double weight;   /* the nodes that reach it, or the walks that lead to it */
     uint32_t size;   /* the positions of its subtree */
-    uint32_t next;   /* the first of them that is not yet given out */
+    uint32_t end;    /* of those that are not yet given out */
     uint32_t first;  /* of its own, which come last */
     bool is_reached;
 } Branch;
@@ -19,27 +19,39 @@ static uint32_t own_positions(const Branch *branch) {
     return branch->is_reached ? branch->members : 0;
 }
 
-/* An interval that a node inherits is one more for all that reach it by other arcs. So each hangs
- * below the predecessor that most others reach, for which the number of walks stands in. */
-static void choose_parents(const Reach *reach, Branch *tree) {
+static uint64_t count_reached(const Reach *reach, TermId term) {
+    const Spans spans = reach_from(reach, term);
+    uint64_t count = 0;
+    for (size_t i = 0; i < spans.count; i++)
+        count += spans.items[i].high - spans.items[i].low + 1;
+    return count;
+}
+
+/* An arc outside the tree costs an interval in each node that reaches only its start. So a node
+ * hangs below the predecessor that most others reach. */
+static void choose_parents(const Reach *reach, const Reach *opposite, Branch *tree) {
     const size_t count = reach->components.order.count;
     for (size_t place = 0; place < count; place++)
         tree[place].parent = NO_ID;
     for (size_t place = count; place-- > 0;) {
-        const uint32_t own = component_at(reach, place);
+        const uint32_t own = component_at(reach, place),
+                       node = reach->components.order.items[place];
         tree[own].members++;
-        FOR_ARCS(target, &reach->digraph, reach->components.order.items[place]) {
+        if (opposite && opposite->is_whole)
+            tree[own].weight = (double)count_reached(opposite, reach->digraph.terms.items[node]);
+        FOR_ARCS(target, &reach->digraph, node) {
             Branch *other = &tree[reach->components.component[*target]];
             other->is_reached = true;
             if (other == &tree[own])
                 continue;
-            other->walks = MIN(other->walks + tree[own].walks + 1, 1e290);
-            if (other->parent == NO_ID || tree[own].walks > tree[other->parent].walks)
+            other->weight = MIN(other->weight + tree[own].weight + 1, 1e290);
+            if (other->parent == NO_ID || tree[own].weight > tree[other->parent].weight)
                 other->parent = own;
         }
     }
 }
 
+/* From the end, so that siblings keep the order of their ids, which indexes then see in a row. */
 static void give_positions(Reach *reach, Branch *tree) {
     const size_t count = reach->components.order.count;
     Branch top = {0};
@@ -48,12 +60,12 @@ static void give_positions(Reach *reach, Branch *tree) {
         (tree[place].parent == NO_ID ? &top : &tree[tree[place].parent])->size += tree[place].size;
     }
     reach->placed = (Ids){NEW(uint32_t, top.size), top.size, top.size};
+    top.end = top.size;
     for (size_t place = count; place-- > 0;) {
         Branch *branch = &tree[place],
                *parent = branch->parent == NO_ID ? &top : &tree[branch->parent];
-        branch->next = parent->next;
-        parent->next += branch->size;
-        branch->first = parent->next - own_positions(branch);
+        branch->first = branch->end = parent->end - own_positions(branch);
+        parent->end -= branch->size;
         for (uint32_t i = 0; i < own_positions(branch); i++)
             reach->placed.items[branch->first + i] =
                 reach->digraph.terms.items[reach->components.order.items[place + i]];
@@ -64,11 +76,10 @@ static int compare_spans(const void *a, const void *b) {
     return ORDER(((const Span *)a)->low, ((const Span *)b)->low);
 }
 
-/* Merges the spans from `first` on. Returns the positions that they hold. */
-static uint64_t merge_last(Reach *reach, size_t first) {
+/* Merges the spans from `first` on. */
+static void merge_last(Reach *reach, size_t first) {
     Span *spans = reach->spans.items;
     size_t kept = first;
-    uint64_t positions = 0;
     memory_sort(spans + first, reach->spans.count - first, sizeof *spans, compare_spans);
     for (size_t i = first; i < reach->spans.count; i++)
         if (kept > first && spans[i].low <= spans[kept - 1].high + 1)
@@ -76,9 +87,6 @@ static uint64_t merge_last(Reach *reach, size_t first) {
         else
             spans[kept++] = spans[i];
     reach->spans.count = kept;
-    for (size_t i = first; i < kept; i++)
-        positions += spans[i].high - spans[i].low + 1;
-    return positions;
 }
 
 static void gather(Reach *reach, const Branch *tree, uint32_t node) {
@@ -102,9 +110,11 @@ static void label(Reach *reach, const Branch *tree, uint64_t budget) {
         const size_t first = reach->spans.count;
         for (size_t i = 0; i < tree[own].members; i++)
             gather(reach, tree, order->items[own + i]);
-        reach->pairs += merge_last(reach, first) * tree[own].members;
+        merge_last(reach, first);
         reach->intervals += (reach->spans.count - first) * tree[own].members;
         reach->slices[own] = (Span){(uint32_t)first, (uint32_t)reach->spans.count};
+        reach->pairs +=
+            count_reached(reach, reach->digraph.terms.items[order->items[own]]) * tree[own].members;
     }
     reach->is_whole = reach->intervals <= budget;
 }
@@ -119,12 +129,13 @@ static Digraph digraph_along(const Graph *graph, const Ids *predicates, bool rev
     return digraph;
 }
 
-Reach reach_of(const Graph *graph, const Ids *predicates, bool reversed, uint64_t budget) {
+Reach reach_of(const Graph *graph, const Ids *predicates, bool reversed, const Reach *opposite,
+               uint64_t budget) {
     Reach reach = {.digraph = digraph_along(graph, predicates, reversed)};
     reach.components = digraph_components(&reach.digraph);
     reach.slices = NEW(Span, reach.digraph.terms.count);
     Branch *tree = NEW(Branch, reach.digraph.terms.count);
-    choose_parents(&reach, tree);
+    choose_parents(&reach, opposite, tree);
     give_positions(&reach, tree);
     label(&reach, tree, MIN(budget, INT32_MAX));
     free(tree);

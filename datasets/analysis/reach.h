@@ -24,8 +24,10 @@ typedef struct {
     Span *slices; /* for each component, its `spans`: from low to before high */
 } Reach;
 
-/* From subject to object, or the other way if `reversed`. */
-Reach reach_of(const Graph *graph, const Ids *predicates, bool reversed, uint64_t budget);
+/* From subject to object, or the other way if `reversed`. Given that other way's
+ * as `opposite`, it finds the best tree, and not only a good one. */
+Reach reach_of(const Graph *graph, const Ids *predicates, bool reversed, const Reach *opposite,
+               uint64_t budget);
 /* The positions of what it reaches in one or more steps, in order. */
 Spans reach_from(const Reach *reach, TermId term);
 void reach_free(Reach *reach);

@@ -1,6 +1,7 @@
 /* The planner's rules, one at a time, on a catalog that has no database behind it. */
 #include "backends/sql/rewrite/codings.h"
 #include "backends/sql/rewrite/duplicates.h"
+#include "backends/sql/rewrite/expand.h"
 #include "backends/sql/rewrite/joins.h"
 #include "backends/sql/rewrite/rewrite.h"
 #include "backends/sql/rewrite/sources.h"

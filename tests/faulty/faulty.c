@@ -6,6 +6,7 @@
 #include "base/clock.h"
 #include "harness/cli/cli.h"
 #include "harness/commands/commands.h"
+#include "tests/support/partitioned_in_c.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -125,6 +126,7 @@ int main(int count, char **arguments) {
     greedy.estimate = a_petabyte;
     ARRAY_PUSH(known, (BackendSpec){"needs-a-petabyte", "", &sql_backend, &greedy,
                                     .engine = known.items[model].engine});
+    partitioned_in_c_register(&known);
     const Outcome outcome = cli_main(all_commands, count, arguments, &known);
     registry_free(&known);
     return (int)outcome;

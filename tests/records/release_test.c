@@ -48,6 +48,14 @@ static void every_export_is_the_same(void) {
     EXPECT_OUTPUT(STORED "/export.sh rdfbench out && diff -r " STORED "/exports out", "");
 }
 
+/* `all` has gained templates for such data since. */
+static void a_run_on_an_ontology_is_resumed_with_its_own_queries(void) {
+    EXPECT_OUTPUT("cp -r " STORED
+                  "/ontology . && cd ontology && rdfbench run --no-plot --resume run "
+                  "terms.obo >/dev/null && cmp run/queries.csv " STORED "/ontology/run/queries.csv",
+                  "");
+}
+
 static void an_interrupted_run_is_finished_and_keeps_what_it_had(void) {
     EXPECT_OK(COPY_RUNS " && rdfbench run --no-plot --resume interrupted" ARTISTS);
     EXPECT_OUTPUT(
@@ -144,6 +152,7 @@ static void what_a_later_release_or_an_editor_adds_is_passed_over(void) {
 }
 
 SUITE(TEST(a_run_is_written_as_it_was_read), TEST(every_export_is_the_same),
+      TEST(a_run_on_an_ontology_is_resumed_with_its_own_queries),
       TEST(an_interrupted_run_is_finished_and_keeps_what_it_had),
       TEST(resuming_a_finished_sweep_changes_nothing), TEST(only_a_subset_has_a_size_in_its_name),
       TEST(damage_is_named_with_its_place),

@@ -121,7 +121,12 @@ Graph random_graph(Random *random, bool cycles) {
     }
     add_schema(random, &builder, nodes, cycles);
     add_misuse(random, &builder);
-    return builder_finish(&builder);
+    for (uint32_t i = 0; i < nodes; i++)
+        add_arc(random, &builder, 'n', nodes, GO("annotated_to"), cycles);
+    Graph graph = builder_finish(&builder);
+    strings_add(&graph.hierarchies, "%s %s", predicates[0], predicates[1]);
+    strings_add(&graph.hierarchies, "%s %s", RDF_TYPE, RDFS_SUBCLASS);
+    return graph;
 }
 
 static const Triple *any_triple(Random *random, const Graph *graph, TermId predicate) {
@@ -140,6 +145,23 @@ static void add_walk(Random *random, const Graph *graph, const Triple *t, Argume
         for (int tries = 0; tries < 3 && steps > 2 && graph_is_literal(graph, t->o); tries++)
             t = &next.items[random_below(random, next.count)];
     }
+}
+
+/* Mostly along a hierarchy that random_graph names. */
+static Arguments ontology_arguments(Random *random, const Graph *graph, const Template *template) {
+    const bool of_classes = !template->predicate && random_percent(random, 30);
+    Arguments arguments = {0};
+    for (int i = template->draw == DRAW_TWO_TERMS ? 2 : 1; i; i--) {
+        const Triple *t =
+            any_triple(random, graph, of_classes ? graph->type : graph_find(graph, predicates[0]));
+        arguments.terms[arguments.count++] = graph_term(graph, template->down ? t->o : t->s);
+    }
+    arguments.terms[arguments.count++] = of_classes ? RDFS_SUBCLASS : predicates[0];
+    if (random_percent(random, 85))
+        arguments.terms[arguments.count++] = of_classes ? RDF_TYPE : predicates[1];
+    if (random_percent(random, 25))
+        arguments.terms[arguments.count++] = graph_term(graph, any_triple(random, graph, NO_ID)->p);
+    return arguments;
 }
 
 static Arguments random_arguments(Random *random, const Graph *graph, const Template *template) {
@@ -178,15 +200,16 @@ static Arguments random_arguments(Random *random, const Graph *graph, const Temp
         add_walk(random, graph, t, &arguments);
         return arguments;
     default:
-        return (Arguments){{end}, 1, 0};
+        return template->draw >= DRAW_TERM ? ontology_arguments(random, graph, template)
+                                           : (Arguments){{end}, 1, 0};
     }
 }
 
 void random_template_queries(Random *random, const Graph *graph, Workload *workload) {
     for (const Template *template = templates; template <templates + template_count; template ++)
-        for (int i = template->draw == DRAW_NOTHING ? 1
-                     : template->draw >= DRAW_PATH  ? 16
-                                                    : 4;
+        for (int i = template->draw == DRAW_NOTHING                              ? 1
+                     : template->draw >= DRAW_PATH && template->draw < DRAW_TERM ? 16
+                                                                                 : 4;
              i; i--) {
             Arguments arguments = random_arguments(random, graph, template);
             if (arguments.count && random_percent(random, 12))
@@ -223,8 +246,9 @@ static void add_node(Writing *writing, TermId id, uint32_t constant_percent, boo
 }
 
 static void add_path(Writing *writing, TermId first) {
-    static const char *const forms[] = {"@+",     "@*",     "^@",   "@/@", "@/^@",
-                                        "(@/@)+", "^(@/@)", "@/@*", "^@+", "@/@/@/@/@/@/@/@"};
+    static const char *const forms[] = {"@+",     "@*",   "(@|@)*", "@/(@|@)+",
+                                        "^@",     "@/@",  "@/^@",   "(@/@)+",
+                                        "^(@/@)", "@/@*", "^@+",    "@/@/@/@/@/@/@/@"};
     for (const char *c = PICK(writing->random, forms); *c; c++) {
         if (*c != '@')
             buffer_add_char(&writing->text, *c);

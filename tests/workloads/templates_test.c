@@ -10,7 +10,8 @@ static const char data[] = ":B rdfs:subClassOf :A . :C rdfs:subClassOf :A, :B . 
                            ":E a owl:Class . :q rdfs:subPropertyOf :p . :r rdfs:subPropertyOf :q . "
                            ":p rdfs:domain :A, :B ; rdfs:range :C . :v a owl:DatatypeProperty ."
                            ":i a :A, :D ; :p :j ; :v \"b\", \"a\\u0000\" . :j a :C ; :q :k ; :p :k "
-                           "; :v \"b\"@en . :k :p :j ; :r :i ; :v \"ba\", 10 .";
+                           "; :v \"b\"@en . :k :p :j ; :r :i ; :v \"ba\", 10 ."
+                           ":g " GO("annotated_to") " :C, :D . :h " GO("annotated_to") " :C .";
 
 static const char *const answers[][2] = {
     {"subclasses :A", "B C"},
@@ -39,7 +40,7 @@ static const char *const answers[][2] = {
     {"range :p", "C"},
     {"properties-with-domain :B", "p"},
     {"properties-with-range :A", ""},
-    {"all-resources", "A B C D E X Y i j k p q r v " OWL("Class") " " OWL("DatatypeProperty")},
+    {"all-resources", "A B C D E X Y g h i j k p q r v " OWL("Class") " " OWL("DatatypeProperty")},
     {"all-classes", "A B C D E X Y"},
     {"all-properties", "p q r v"},
     {"all-literals", "\"10\"^^" XSD("integer") " \"a\\u0000\" \"b\" \"b\"@en \"ba\""},
@@ -64,6 +65,17 @@ static const char *const answers[][2] = {
     {"path :q :r rdf:type rdfs:subClassOf", "C"},
     {"path-from :i :p :p :p", "j"},
     {"reachable :i :p", "j k"},
+    {"below :A rdf:type rdfs:subClassOf", "B C D i j"},
+    {"below :X rdfs:subClassOf :absent", "X Y"},
+    {"above :k :r rdf:type", "A D i"},
+    {"common-above :i :C rdf:type rdfs:subClassOf", "A B C"},
+    {"common-above :absent :absent :p", "absent"},
+    {"annotated :C rdfs:subClassOf", "g h"},
+    {"annotated :D :p", "g"},
+    {"annotations :h rdfs:subClassOf", "A B C"},
+    {"annotation-counts :C rdfs:subClassOf rdf:type", "D,\"1\"^^" XSD("integer")},
+    {"annotation-counts :A rdfs:subClassOf",
+     "B,\"2\"^^" XSD("integer") " C,\"2\"^^" XSD("integer")},
 };
 
 static void every_template_means_what_the_manual_says(void) {
@@ -76,7 +88,7 @@ static void every_template_means_what_the_manual_says(void) {
         if (!strings_contain(&seen, name))
             strings_add(&seen, "%s", name);
     }
-    CHECK(seen.count == 36 && template_count == 36);
+    CHECK(seen.count == 42 && template_count == 42);
     strings_free(&seen);
     graph_free(&graph);
 }
@@ -113,7 +125,8 @@ static void arguments_come_from_the_data_by_seed(void) {
     CHECK(strstr(first, " 17\n") && !strstr(first, " 18\n") &&
           strstr(first, "\nrql select Z from"));
     for (size_t i = 1; i < template_count; i++)
-        CHECK_WHY(strstr(all, format("\n%s ", templates[i].name)), "%s", templates[i].name);
+        CHECK_WHY(templates[i].draw >= DRAW_TERM || strstr(all, format("\n%s ", templates[i].name)),
+                  "%s", templates[i].name);
     graph_free(&odp);
     graph_free(&artists);
 }

@@ -48,9 +48,17 @@ static void write_intervals(Store *store, TermId term, const Reach *reach,
                   integer_value(spans.items[i].high - spans.items[i].low));
 }
 
-static Numbering number(Store *store, const IndexedHierarchy *hierarchy, bool down, Reach *reach) {
-    *reach = reach_of(store->graph, &hierarchy->predicates, down,
-                      store_row_budget(store->graph, &store->config.options));
+/* A first numbering downwards only serves to find the best trees. */
+static void find_reaches(const Store *store, const IndexedHierarchy *hierarchy, Reach both[2]) {
+    const uint64_t budget = store_row_budget(store->graph, &store->config.options);
+    Reach first = reach_of(store->graph, &hierarchy->predicates, true, NULL, budget);
+    both[0] = reach_of(store->graph, &hierarchy->predicates, false, &first, budget);
+    reach_free(&first);
+    both[1] = reach_of(store->graph, &hierarchy->predicates, true, &both[0], budget);
+}
+
+static Numbering number(Store *store, const IndexedHierarchy *hierarchy, bool down,
+                        const Reach *reach) {
     facts_set_text(&store->facts,
                    store_text(store, "%s_%s", hierarchy->name, down ? "descendants" : "ancestors"),
                    "%s",
@@ -65,6 +73,8 @@ IndexedHierarchies intervals_write(Store *store) {
     Reach *reaches = NEW(Reach, count);
     Numbering *numberings = ARENA_NEW(&store->arena, Numbering, count);
     uint64_t positions = 0;
+    for (size_t i = 0; i < hierarchies.count; i++)
+        find_reaches(store, &hierarchies.items[i], &reaches[2 * i]);
     store_begin(store, &place_table);
     for (size_t i = 0; i < count; i++) {
         numberings[i] = number(store, &hierarchies.items[i / 2], i % 2, &reaches[i]);

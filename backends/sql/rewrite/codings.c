@@ -10,8 +10,9 @@ static bool has_codings(const Plan *plan, const PlanColumn *wanted) {
 static bool gives_ends_of_walk(const Plan *plan) {
     bool gives = plan->is_walk;
     for (size_t i = 0; !gives && i < plan->inputs.count; i++)
-        gives = (plan->kind == PLAN_UNION || (plan->kind == PLAN_SELECT && plan->inputs.count == 1)) &&
-                gives_ends_of_walk(plan->inputs.items[i]);
+        gives =
+            (plan->kind == PLAN_UNION || (plan->kind == PLAN_SELECT && plan->inputs.count == 1)) &&
+            gives_ends_of_walk(plan->inputs.items[i]);
     return gives;
 }
 

@@ -11,23 +11,15 @@
 enum { SELECTS_PER_STATEMENT = 64 };
 
 static const Rule rules[] = {
-    orient_walk,
-    settle_idle_walk,
-    edge_to_walk,
-    unfold_short_paths,
-    anchor_closure,
-    look_up_tables,
-    choose_parts,
-    order_joins,
-    spread_parts,
-    flatten_union,
-    read_parts,
-    link_walks,
-    expand_walk,
-    seek_sets, probe_after_walks,
-    drop_settled_conditions,
-    keep_counts,
-    drop_needless_distinct,
+    orient_walk,       settle_idle_walk,
+    edge_to_walk,      unfold_short_paths,
+    anchor_closure,    look_up_tables,
+    choose_parts,      order_joins,
+    spread_parts,      flatten_union,
+    read_parts,        link_walks,
+    expand_walk,       seek_sets,
+    probe_after_walks, drop_settled_conditions,
+    keep_counts,       drop_needless_distinct,
 };
 
 void rewrite_with(Planner *planner, Plan *plan, Rule rule) {

@@ -17,6 +17,7 @@
 #include <librdf.h>
 #include <libxml/xmlversion.h>
 #include <sqlite3.h>
+#include <yajl/yajl_version.h>
 
 static const BackendSpec others[] = {
     {.name = "redland:bdb", .summary = "librdf's hashes, on Berkeley DB", .type = &redland_backend},
@@ -205,6 +206,7 @@ Facts registry_library_versions(void) {
     facts_set_text(&versions, "libxml2", LIBXML_DOTTED_VERSION);
     facts_set_text(&versions, "libarchive", ARCHIVE_VERSION_ONLY_STRING);
     facts_set_text(&versions, "jansson", JANSSON_VERSION);
+    facts_set_text(&versions, "yajl", "%d.%d.%d", YAJL_MAJOR, YAJL_MINOR, YAJL_MICRO);
     facts_set_text(&versions, "libcurl", "%s", curl_version_info(CURLVERSION_NOW)->version);
     return versions;
 }

@@ -70,9 +70,9 @@ static void add_backend(Chart *chart, const Load *load, const char *template_nam
     }
 }
 
-static bool has_paths(const Measured *measured) {
+static bool has_mix(const Measured *measured, const char *template_name) {
     for (size_t i = 0; i < measured->loads.count; i++)
-        if (load_mix(&measured->loads.items[i], "path"))
+        if (load_mix(&measured->loads.items[i], template_name))
             return true;
     return false;
 }
@@ -87,13 +87,13 @@ Chart mix_figure_path_lengths(const Measured *measured) {
                    .staggered = true,
                    .caption = "The mix's different paths of each length. " ABOUT_SPREAD};
     figure_title(&chart, "The mix of paths", measured);
-    for (size_t i = 0; has_paths(measured) && i < measured->loads.count; i++)
+    for (size_t i = 0; has_mix(measured, "path") && i < measured->loads.count; i++)
         add_backend(&chart, &measured->loads.items[i], "path", by_length);
     return chart;
 }
 
-Chart mix_figure_answer_sizes(const Measured *measured) {
-    const bool paths = has_paths(measured);
+static Chart by_answer_size(const Measured *measured, const char *template_name,
+                            const char *title) {
     Chart chart = {
         .kind = CHART_LINES,
         .name = "answer-size",
@@ -104,8 +104,21 @@ Chart mix_figure_answer_sizes(const Measured *measured) {
         .staggered = true,
         .caption =
             "The mix's queries, grouped by half a power of ten of their rows. " ABOUT_SPREAD};
-    figure_title(&chart, paths ? "Paths by answer size" : "The mix by answer size", measured);
-    for (size_t i = 0; i < measured->loads.count; i++)
-        add_backend(&chart, &measured->loads.items[i], paths ? "path" : NULL, by_rows);
+    figure_title(&chart, title, measured);
+    for (size_t i = 0;
+         (!template_name || has_mix(measured, template_name)) && i < measured->loads.count; i++)
+        add_backend(&chart, &measured->loads.items[i], template_name, by_rows);
+    return chart;
+}
+
+Chart mix_figure_answer_sizes(const Measured *measured) {
+    return has_mix(measured, "path") ? by_answer_size(measured, "path", "Paths by answer size")
+                                     : by_answer_size(measured, NULL, "The mix by answer size");
+}
+
+Chart mix_figure_template_sizes(const Measured *measured, const char *template_name,
+                                const char *title) {
+    Chart chart = by_answer_size(measured, template_name, title);
+    chart.name = arena_printf(&chart.arena, "%s-size", template_name);
     return chart;
 }

@@ -244,6 +244,10 @@ static void add_figures(Gallery *gallery, const Run *run, const Measured *measur
     add_path_figures(gallery, run, measured);
     Chart chart = mix_figure_answer_sizes(measured);
     gallery_add_chart(gallery, &chart);
+    chart = mix_figure_template_sizes(measured, "below", "The terms below a term");
+    gallery_add_chart(gallery, &chart);
+    chart = mix_figure_template_sizes(measured, "annotated", "The genes under a term");
+    gallery_add_chart(gallery, &chart);
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         chart = figure_templates(measured, families[i][0]);
         chart.name = arena_printf(&chart.arena, "%s-queries", families[i][0]);

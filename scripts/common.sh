@@ -40,6 +40,14 @@ find_go() {
     fi
 }
 
+# Sets `go_human` likewise. The stand-in has no annotations.
+find_go_human() {
+    go_human=go-human
+    "$rdfbench" query -q 'types go:term' go-human >/dev/null && return
+    echo "NOTICE: GO's human annotations cannot be had, so the generated go-like:1 stands in." >&2
+    go_human=go-like:1
+}
+
 # Usage: measure FOLDER ARGUMENT...   A finding does not stop the script, but sets its exit code.
 measure() {
     local status=0

@@ -2,14 +2,17 @@
 #include "base/files.h"
 #include "tests/support/suite.h"
 
-/* In a `console` block, each line after "$ " is run, and must print the lines that follow it. */
+/* In a `console` block, each line after "$ " is run, and must print the lines that follow it. A
+ * block that opens with "```sql NAME" is written to that file first. */
 static size_t check_examples(const char *page, char *text) {
     size_t commands = 0;
     const char *command = NULL;
     Shell result = {0};
     for (bool inside = false; text;) {
         const char *line = strsep(&text, "\n");
-        if (text_starts(line, "```")) {
+        if (text_starts(line, "```sql ")) {
+            write_file(line + strlen("```sql "), format("%.*s", (int)strcspn(text, "`"), text));
+        } else if (text_starts(line, "```")) {
             inside = text_equal(line, "```console");
         } else if (inside && text_starts(line, "$ ")) {
             command = line + 2;
@@ -39,6 +42,9 @@ static void the_examples_run_as_shown(void) {
         buffer_free(&text);
     }
     CHECK(commands >= 15);
+    /* Without the index by subject, these two read a whole table. */
+    EXPECT_OUTPUT("grep '^| *slower' lean/report.md | grep -o 'superclasses\\|describe' | sort -u",
+                  "describe\nsuperclasses\n");
     strings_free(&pages);
 }
 

@@ -19,7 +19,9 @@ typedef struct {
     bool as_published;      /* only the tables, indexes and plans of a layout's paper */
     uint64_t max_path_rows; /* 0 for the default */
     PathPlan path_plan;
-    const char *pg; /* the user's own server */
+    const char *pg;    /* the user's own server */
+    Strings pg_shards; /* and the user's shards behind it */
+    uint64_t shards;   /* private ones; 0 for the default */
     const char *endpoint, *endpoint_update, *endpoint_graph;
     bool endpoint_load;
 } BackendOptions;
@@ -32,6 +34,7 @@ typedef struct {
     const Expectation *expected; /* for each; may be NULL */
     const char *folder;          /* the backend's own */
     const char *conninfo;        /* of the PostgreSQL server, the user's or ours */
+    const Strings *shards;       /* the conninfo of each, likewise */
     const char *run_name;        /* unique to this run; fit for an SQL name */
     const char *own_name;        /* starts with that, and is unique to this backend */
     Pauses *pauses;              /* for the waits that a server asks for; may be NULL */
@@ -41,6 +44,11 @@ typedef struct {
 typedef struct {
     uint64_t work, statements;
 } Cost;
+
+/* Between a coordinator and its shards. */
+typedef struct {
+    uint64_t statements, rows;
+} Traffic;
 
 typedef struct BackendSpec BackendSpec;
 
@@ -67,6 +75,8 @@ typedef struct {
      * later calls, until `close`. */
     bool (*ask)(void *backend, const Query *query, RowSink *sink, Error *error);
     bool (*explain)(void *prepared, Buffer *out, Error *error);
+    /* Only on shards. Executes once, and keeps no answer. */
+    bool (*count_traffic)(void *prepared, Traffic *traffic, Error *error);
     /* Called from a signal handler, just before the process ends. */
     void (*cancel)(void *backend);
     /* Names a known reason for a wrong answer, given both as sorted lines; or returns NULL.

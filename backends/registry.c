@@ -84,9 +84,11 @@ static bool choose(BackendSpecs *chosen, BackendSpec spec, Error *error) {
 static bool choose_file_on(BackendSpecs *chosen, const Layout *layout, const char *engine_name,
                            Error *error) {
     const Engine *engine = engine_named(engine_name, error);
-    if (!engine || !file_layout_check(layout, engine, error))
+    if (!engine)
         return false;
     BackendSpec spec = spec_of(layout, engine);
+    if (sql_backend_is_supported(&spec, &(Error){0}) && !file_layout_check(layout, engine, error))
+        return false;
     spec.is_users = true;
     return choose(chosen, spec, error);
 }
@@ -156,12 +158,18 @@ bool registry_select(const BackendSpecs *known, const char *list, const char *en
 }
 
 bool registry_on_postgres(const BackendSpec *spec) {
-    return spec->engine == &postgres_engine;
+    return spec->engine == &postgres_engine || registry_is_sharded(spec);
+}
+
+bool registry_is_sharded(const BackendSpec *spec) {
+    return spec->engine == &sharded_engine;
 }
 
 const char *registry_obstacle(const BackendSpec *spec, const BackendOptions *options) {
     if (spec->type == &endpoint_backend && !options->endpoint)
         return "it needs --endpoint URL";
+    if (registry_is_sharded(spec) && options->pg && !options->pg_shards.count)
+        return "with --pg it needs a --pg-shard CONNINFO for each shard";
     if (!registry_on_postgres(spec) || options->pg)
         return NULL;
     char *programs = cluster_find_programs();

@@ -22,7 +22,9 @@ bool registry_select(const BackendSpecs *known, const char *list, const char *en
 const char *registry_obstacle(const BackendSpec *spec, const BackendOptions *options);
 /* Fails with the first of their obstacles. */
 bool registry_check(const BackendSpecs *specs, const BackendOptions *options, Error *error);
+/* With shards or without. */
 bool registry_on_postgres(const BackendSpec *spec);
+bool registry_is_sharded(const BackendSpec *spec);
 /* How its answers are to be checked, without a limit of time. */
 Examinee registry_examinee(const BackendSpec *spec, const BackendOptions *options);
 /* A rough size on disk, with indexes. */

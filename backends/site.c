@@ -4,6 +4,8 @@
 #include "backends/engines/cluster.h"
 #include "backends/engines/postgres_check.h"
 #include "backends/engines/postgres_schema.h"
+#include "backends/engines/sharded_check.h"
+#include "backends/engines/sharded_servers.h"
 #include "base/files.h"
 #include "base/random.h"
 #include "base/scratch.h"
@@ -11,6 +13,7 @@
 #include <inttypes.h>
 
 #define GRAPH_MARK "graph"
+#define SHARDED_MARK ".sharded" /* ends the mark of a store that is also on the shards */
 
 static void (*report_leftover)(const char *message); /* file-level, as the terminal is */
 
@@ -32,7 +35,18 @@ static const char *mark_of(Site *site, const BackendSpec *spec, const BackendCon
     const char *name = registry_on_postgres(spec) && makes_schemas(site)      ? config->own_name
                        : spec->type == &endpoint_backend && makes_graph(site) ? GRAPH_MARK
                                                                               : NULL;
-    return name ? arena_printf(&site->arena, "%s/%s", site->folder, name) : NULL;
+    return name ? arena_printf(&site->arena, "%s/%s%s", site->folder, name,
+                               registry_is_sharded(spec) ? SHARDED_MARK : "")
+                : NULL;
+}
+
+static const Strings *shards_of(const Site *site) {
+    return site->options.pg ? &site->options.pg_shards : &site->shards.conninfos;
+}
+
+static bool drop_schemas(const Site *site, const char *name, bool is_sharded, Error *error) {
+    return is_sharded ? sharded_drop_store(site->conninfo, shards_of(site), name, error)
+                      : postgres_drop_schemas(site->conninfo, name, error);
 }
 
 static void warn(const Error *error) {
@@ -46,9 +60,10 @@ static void drop_marked_schemas(const Site *site, const char *folder) {
     Error error;
     folder_list(folder, &paths, &error);
     for (size_t i = 0; i < paths.count; i++) {
-        const char *name = strrchr(paths.items[i], '/') + 1;
-        if (!text_starts(name, site->run_name) ||
-            postgres_drop_schemas(site->options.pg, name, &error))
+        char *name = strrchr(paths.items[i], '/') + 1;
+        const bool is_sharded = text_ends(name, SHARDED_MARK);
+        name[strcspn(name, ".")] = '\0';
+        if (!text_starts(name, site->run_name) || drop_schemas(site, name, is_sharded, &error))
             continue;
         error_locate(&error, "the schema %s may still be on your server, since dropping it failed",
                      name);
@@ -79,9 +94,19 @@ static bool check_backends(Site *site, const BackendSpecs *specs, Error *error) 
         return false;
     for (size_t i = 0; i < specs->count; i++) {
         site->uses_postgres |= registry_on_postgres(&specs->items[i]);
+        site->uses_shards |= registry_is_sharded(&specs->items[i]);
         site->uses_endpoint |= specs->items[i].type == &endpoint_backend;
     }
-    return !makes_schemas(site) || postgres_check_server(site->options.pg, site->run_name, error);
+    if (!makes_schemas(site))
+        return true;
+    if (!postgres_check_server(site->options.pg, site->run_name, error))
+        return FAIL_AT(error, "--pg");
+    return !site->uses_shards ||
+           sharded_check_servers(site->options.pg, shards_of(site), site->run_name, error);
+}
+
+static size_t private_shard_count(const Site *site) {
+    return !site->uses_shards ? 0 : site->options.shards ? site->options.shards : USUAL_SHARDS;
 }
 
 bool site_open(Site *site, const BackendSpecs *specs, const BackendOptions *options, Error *error) {
@@ -101,6 +126,9 @@ bool site_open(Site *site, const BackendSpecs *specs, const BackendOptions *opti
     site->cluster_folder = arena_printf(&site->arena, "%s/postgres", site->folder);
     site->conninfo = cluster_conninfo(&site->arena, site->cluster_folder);
     return cluster_create(site->cluster_folder, error) &&
+           private_shards_create(&site->shards, site->cluster_folder, private_shard_count(site),
+                                 error) &&
+           private_shards_start(&site->shards, error) &&
            (site->server = cluster_start(site->cluster_folder, site->conninfo, error)) > 0;
 }
 
@@ -112,6 +140,7 @@ bool site_configure(Site *site, const BackendSpec *spec, BackendConfig *config, 
     config->options = site->options;
     config->folder = folder;
     config->conninfo = site->conninfo;
+    config->shards = shards_of(site);
     config->run_name = site->run_name;
     config->own_name = arena_printf(&site->arena, "%s_%u", site->run_name, site->stores);
     const char *mark = site->options.keep ? NULL : mark_of(site, spec, config);
@@ -121,7 +150,7 @@ bool site_configure(Site *site, const BackendSpec *spec, BackendConfig *config, 
 static bool drop_store(const Site *site, const BackendSpec *spec, const BackendConfig *config,
                        Error *error) {
     if (registry_on_postgres(spec))
-        return postgres_drop_schemas(site->conninfo, config->own_name, error);
+        return drop_schemas(site, config->own_name, registry_is_sharded(spec), error);
     return spec->type != &endpoint_backend || !makes_graph(site) ||
            endpoint_drop_graph(&site->options, site->run_name, error);
 }
@@ -144,7 +173,8 @@ bool site_evict(Site *site, const BackendSpec *spec, const BackendConfig *config
     if (!site->cluster_folder)
         return UNSUPPORTED(error, "your own server's buffers cannot be emptied");
     cluster_stop(site->server); /* only a restart empties its buffers */
-    const bool evicted = folder_evict(site->cluster_folder, error);
+    const bool evicted = folder_evict(site->cluster_folder, error) &&
+                         (!registry_is_sharded(spec) || private_shards_evict(&site->shards, error));
     site->server = cluster_start(site->cluster_folder, site->conninfo, error);
     return evicted && site->server > 0;
 }
@@ -155,14 +185,20 @@ const char *site_whereabouts(Site *site) {
     if (site->uses_postgres)
         buffer_printf(&text, ", and the schemas %s_* in %s", site->run_name,
                       site->cluster_folder ? "its cluster, postgres/data" : "your server");
+    if (site->uses_shards)
+        buffer_printf(&text, " and in %s, with foreign servers of the same names",
+                      site->cluster_folder ? "shard*/data" : "your shards");
     if (makes_graph(site))
         buffer_printf(&text, ", and the graph urn:x-rdfbench:%s", site->run_name);
     return arena_take(&site->arena, &text);
 }
 
 void site_close(Site *site) {
-    if (site->options.keep) /* otherwise the quickest end will do */
+    if (site->options.keep) { /* otherwise the quickest end will do */
         cluster_stop(site->server);
+        private_shards_stop(&site->shards);
+    }
     scratch_close();
+    private_shards_free(&site->shards);
     arena_free(&site->arena);
 }

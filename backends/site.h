@@ -1,8 +1,9 @@
 /* Where a command's stores live: a scratch folder and, if a backend needs one, a private
- * PostgreSQL cluster. All of it, and whatever was put on the user's servers, goes away however
- * the command ends, unless the options say to keep it. */
+ * PostgreSQL cluster with its shards. All of it, and whatever was put on the user's servers, goes
+ * away however the command ends, unless the options say to keep it. */
 #pragma once
 
+#include "backends/private_shards.h"
 #include "backends/registry.h"
 
 #include <sys/types.h>
@@ -14,7 +15,8 @@ typedef struct {
     const char *conninfo;
     char *cluster_folder;
     pid_t server;
-    bool uses_postgres, uses_endpoint;
+    PrivateShards shards;
+    bool uses_postgres, uses_shards, uses_endpoint;
     unsigned stores;
     Arena arena;
 } Site;

@@ -23,6 +23,10 @@ static void add_details(Gallery *gallery, const Load *load, const Cell *cell) {
                       units_seconds(cell->time.ci_low_ms / 1e3).text,
                       units_seconds(cell->time.ci_high_ms / 1e3).text,
                       units_of(cell->statements, "statement", "statements").text);
+        if (cell->shard_statements.known)
+            buffer_printf(&line, "; %s to shards, which gave %s",
+                          units_count(cell->shard_statements.value).text,
+                          units_of(cell->shard_rows.value, "row", "rows").text);
         if (cell->prepared.in_client)
             buffer_printf(&line, "; in the client: %s", cell->prepared.in_client);
         if (cell->checked)

@@ -33,6 +33,8 @@ static const Member of_cell[] = {
     {MEMBERS_OF(Cell, time, timing_form), is_ok},
     {MEMBER(Cell, work), is_ok},
     {MEMBER(Cell, statements), is_ok},
+    {MEMBER(Cell, shard_statements), is_ok},
+    {MEMBER(Cell, shard_rows), is_ok},
     {MEMBER(Cell, checked), is_ok, .optional = true},
     {MEMBER(Cell, yardstick_ms), is_ok, .optional = true},
     {MEMBER(Cell, batch), is_ok},

@@ -29,6 +29,7 @@ typedef struct {
     MaybeCount work;
     const char *checked; /* how, if several answers are right */
     uint64_t statements;
+    MaybeCount shard_statements, shard_rows; /* sent to shards, and got from them */
     Timing time;
     double yardstick_ms;
     uint64_t batch;

@@ -9,8 +9,16 @@ static const Member of_table_size[] = {
 const Form table_size_form = RECORD_FORM(TableSize, of_table_size);
 static const Form tables_form = LIST_FORM(table_size_form);
 
+static const Member of_shard_size[] = {
+    {MEMBER(ShardSize, shard)},
+    {MEMBERS_OF(ShardSize, size, table_size_form)},
+};
+static const Form shard_size_form = RECORD_FORM(ShardSize, of_shard_size);
+static const Form shards_form = LIST_FORM(shard_size_form);
+
 static const Member of_store[] = {
     {MEMBER_OF(StoreReport, tables, tables_form)},
+    {MEMBER_OF(StoreReport, shards, shards_form), .optional = true},
     {MEMBER(StoreReport, settings)},
     {MEMBER(StoreReport, facts)},
     {MEMBER(StoreReport, work_unit), .optional = true},

@@ -21,6 +21,9 @@ void store_report_free(StoreReport *report) {
     for (size_t i = 0; i < report->tables.count; i++)
         free(report->tables.items[i].name);
     free(report->tables.items);
+    for (size_t i = 0; i < report->shards.count; i++)
+        free(report->shards.items[i].size.name);
+    free(report->shards.items);
     free(report->work_unit);
     facts_free(&report->settings);
     facts_free(&report->facts);

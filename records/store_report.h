@@ -8,12 +8,19 @@ typedef struct {
     uint64_t rows, table_bytes, index_bytes;
 } TableSize;
 
+/* One shard's part of a partitioned table. */
+typedef struct {
+    uint64_t shard; /* from 1 */
+    TableSize size;
+} ShardSize;
+
 /* A zeroed one is ready. */
 typedef struct {
     ARRAY(TableSize) tables;
-    Facts settings;  /* of the engine */
-    Facts facts;     /* what the layout chose, such as k */
-    char *work_unit; /* NULL if the store does not count its work */
+    ARRAY(ShardSize) shards; /* `tables` includes them */
+    Facts settings;          /* of the engine */
+    Facts facts;             /* what the layout chose, such as k */
+    char *work_unit;         /* NULL if the store does not count its work */
 } StoreReport;
 
 typedef struct {

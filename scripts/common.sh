@@ -24,7 +24,7 @@ split_data() {
 }
 
 set_up() {
-    if [[ $engines == *postgres* && ${ARGS:-} != *--pg* ]]; then set -- "$@" postgres; fi
+    if [[ $engines =~ postgres|sharded && ${ARGS:-} != *--pg* ]]; then set -- "$@" postgres; fi
     scripts/packages.sh "$@"
 }
 

@@ -21,7 +21,7 @@ _rdfbench() {
         --show) words="partitioned hexastore lineage" ;;
         -q | --query) words=$(_rdfbench_names "$program" templates) ;;
         -w | --workload) words="all schema path ontology none" files=yes ;;
-        --engines) words="sqlite postgres" ;;
+        --engines) words="sqlite postgres sharded" ;;
         --base-program | --new-program) words= files=yes ;;
         --path-plan) words="join stepwise" ;;
         list) words="backends templates datasets" ;;

@@ -2,7 +2,7 @@
 
 #include "base/suggest.h"
 
-const Engine *const engines[] = {&sqlite_engine, &postgres_engine, NULL};
+const Engine *const engines[] = {&sqlite_engine, &postgres_engine, &sharded_engine, NULL};
 
 const Engine *engine_named(const char *name, Error *error) {
     Suggestion suggestion = {.typed = name};
@@ -11,7 +11,7 @@ const Engine *engine_named(const char *name, Error *error) {
             return *engine;
         suggestion_offer(&suggestion, (*engine)->name);
     }
-    suggestion_report(&suggestion, "engine", "sqlite or postgres", error);
+    suggestion_report(&suggestion, "engine", "sqlite, postgres or sharded", error);
     return NULL;
 }
 

@@ -47,6 +47,7 @@ struct Engine {
     bool misjudges_walks; /* it takes a walk's few ends for many, and so reads whole tables */
     bool seeks_arrays; /* it takes `= ANY (ARRAY(...))` to an index in order, and IN row by row */
     bool seeks_row_values; /* it finds `(a, b) < (x, y)` in one descent of an index */
+    bool gathers_terms; /* a look-up is a round trip, so an answer's terms are fetched together */
     bool recurses_in_arms; /* a recursion may have several SELECTs that read the round before */
     const char
         *text_collation;   /* what makes a text expression sort as the columns do, if anything */
@@ -82,9 +83,21 @@ struct Engine {
     /* Called before executing with `work` NULL, and after it to get the work between. */
     bool (*count_work)(Connection *connection, uint64_t *work, Error *error);
     void (*cancel)(Connection *connection); /* may be NULL */
+
+    /* Only of an engine with shards. It takes no layout file, so it lacks `tables_sql`, `run` and
+     * `describe`; and `explain_with` stands in for `explain`. */
+    bool (*takes_layout)(const char *name, bool is_file, Error *error);
+    /* After `measure`, adds the shards' sizes to the tables', and lists them in the report. */
+    bool (*measure_shards)(Connection *connection, TableInfo *tables, size_t count,
+                           StoreReport *report, Error *error);
+    bool (*explain_with)(Connection *connection, Statement *statement, const Text *arguments,
+                         Buffer *out, Error *error);
+    /* Executes the statement, and adds to `traffic`. */
+    bool (*count_traffic)(Connection *connection, Statement *statement, const Text *arguments,
+                          Traffic *traffic, Error *error);
 };
 
-extern const Engine sqlite_engine, postgres_engine;
+extern const Engine sqlite_engine, postgres_engine, sharded_engine;
 extern const Engine *const engines[]; /* up to a NULL */
 
 const Engine *engine_named(const char *name, Error *error);

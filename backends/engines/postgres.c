@@ -6,12 +6,6 @@
 
 enum { MOST_OUTPUTS = 1664, MOST_ARGUMENTS = 65535 };
 
-typedef struct {
-    char name[16];
-    int count;
-    const char *values[];
-} Prepared;
-
 static void disconnect(Connection *connection) {
     Postgres *postgres = (Postgres *)connection;
     PQfreeCancel(postgres->canceller);

@@ -69,5 +69,5 @@ bool postgres_check_server(const char *conninfo, const char *schema, Error *erro
                     check_encoding(link, error) && check_privilege(link, error) &&
                     rehearse(link, schema, error);
     PQfinish(link);
-    return ok || FAIL_AT(error, "--pg");
+    return ok;
 }

@@ -16,7 +16,7 @@ PGconn *postgres_open(const char *conninfo, const char *application, Error *erro
         !parsed && (strpbrk(conninfo, "=:@ ") != NULL); /* else a database's name */
     PQconninfoFree(parsed);
     if (malformed) { /* libpq's own message would quote the string */
-        error_set(error, "--pg: expected `keyword=value ...` or a postgresql:// URI");
+        error_set(error, "expected `keyword=value ...` or a postgresql:// URI");
         return NULL;
     }
     PGconn *link = PQconnectdbParams(
@@ -45,6 +45,16 @@ static const char *field_of(const PGresult *result, int field, const char *other
     return value ? value : otherwise;
 }
 
+/* The server could not connect to another one, or may not without a password. */
+static bool is_of_foreign_server(const char *state) {
+    return text_equal(state, "08001") || text_equal(state, "2F003");
+}
+
+static void describe_foreign_failure(const char *message, const char *cause, Error *error) {
+    error_set(error, "PostgreSQL: %s: %s", message, cause);
+    error->unsupported = lacks_connections(cause);
+}
+
 PGresult *postgres_checked(PGconn *link, PGresult *result, Error *error) {
     if (result && PQresultStatus(result) != PGRES_FATAL_ERROR &&
         PQresultStatus(result) != PGRES_BAD_RESPONSE)
@@ -54,6 +64,8 @@ PGresult *postgres_checked(PGconn *link, PGresult *result, Error *error) {
     if (is_limit(field_of(result, PG_DIAG_SQLSTATE, ""), message, hint))
         (void)UNSUPPORTED(error, "it passes a limit of PostgreSQL: %s%s%s", message,
                           *hint ? ". " : "", hint);
+    else if (is_of_foreign_server(field_of(result, PG_DIAG_SQLSTATE, "")))
+        describe_foreign_failure(message, field_of(result, PG_DIAG_MESSAGE_DETAIL, ""), error);
     else
         error_set(error, "PostgreSQL: %s", message);
     error->offset = strtoul(field_of(result, PG_DIAG_STATEMENT_POSITION, "0"), NULL, 10);

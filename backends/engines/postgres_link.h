@@ -11,13 +11,21 @@ typedef struct {
     PGconn *link;
     PGcancel *canceller;
     const char *schema;
-    bool is_private; /* the server is rdfbench's own */
+    bool is_private;     /* the server is rdfbench's own */
+    bool sorts_by_bytes; /* its database does, so a column needs no collation */
+    Buffer *script;      /* if set, indexing only writes its statements there */
     const TableInfo *table;
     Buffer copy;
     unsigned changes; /* tables touched in the open transaction */
     unsigned statements;
     uint64_t work_before;
 } Postgres;
+
+typedef struct {
+    char name[16];
+    int count;
+    const char *values[];
+} Prepared;
 
 PGconn *postgres_open(const char *conninfo, const char *application, Error *error);
 /* Takes the result. If it is a failure, sets the error and returns NULL. */

@@ -17,23 +17,29 @@ static const char *schema_of(const Postgres *postgres, const TableInfo *table) {
     return table->kind == TABLE_INPUT ? "pg_temp" : postgres->schema;
 }
 
-bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error) {
-    Postgres *postgres = (Postgres *)connection;
+char *postgres_column_list(const Postgres *postgres, const TableInfo *table) {
+    const char *collation = postgres->sorts_by_bytes ? "" : postgres_engine.text_collation;
     Buffer columns = {0};
     for (size_t i = 0; i < table->column_count; i++) {
         const Column *column = &table->columns[i];
         buffer_printf(&columns, "%s%s %s%s", i ? ", " : "", column->name, column->type,
-                      text_equal(column->type, "TEXT") ? postgres_engine.text_collation : "");
+                      text_equal(column->type, "TEXT") ? collation : "");
     }
+    return buffer_take(&columns);
+}
+
+bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error) {
+    Postgres *postgres = (Postgres *)connection;
+    char *columns = postgres_column_list(postgres, table);
     postgres->table = table;
     /* FREEZE marks the pages visible, so index-only scans work without a VACUUM. */
     const bool ok = next_change(postgres, error) &&
                     postgres_run(postgres->link, error,
                                  "CREATE TABLE %s.%s (%s) WITH (autovacuum_enabled = off); "
                                  "COPY %s.%s FROM STDIN WITH (FREEZE)",
-                                 schema_of(postgres, table), table->name, buffer_text(&columns),
+                                 schema_of(postgres, table), table->name, columns,
                                  schema_of(postgres, table), table->name);
-    buffer_free(&columns);
+    free(columns);
     return ok;
 }
 
@@ -92,7 +98,9 @@ static bool create_index(Postgres *postgres, size_t *number, const char *method,
                          Error *error) {
     char *sql = table_index_sql(schema_of(postgres, postgres->table), postgres->table, ++*number,
                                 method, list);
-    const bool ok = postgres_run(postgres->link, error, "%s", sql);
+    if (postgres->script)
+        buffer_printf(postgres->script, "%s;", sql);
+    const bool ok = postgres->script || postgres_run(postgres->link, error, "%s", sql);
     free(sql);
     return ok;
 }

@@ -3,6 +3,8 @@
 
 #include "backends/engines/postgres_link.h"
 
+/* As CREATE TABLE has them. The caller frees it. */
+char *postgres_column_list(const Postgres *postgres, const TableInfo *table);
 bool postgres_begin_table(Connection *connection, const TableInfo *table, Error *error);
 bool postgres_add_row(Connection *connection, const Value *values, Error *error);
 bool postgres_end_table(Connection *connection, Error *error);

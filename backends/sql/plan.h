@@ -62,7 +62,8 @@ struct Plan {
                        thinks */
     bool is_walk;   /* its rows are the ends of a walk */
     bool looks_up;  /* a SELECT that finds each output's term by a subquery, and not by a join */
-    bool is_spread; /* a SELECT that is to be spread no further */
+    bool gathers_terms; /* a statement whose ids become terms at its end, all at once */
+    bool is_spread;     /* a SELECT that is to be spread no further */
 
     bool is_linked; /* a SELECT whose sets have their links */
     bool is_bag;    /* a SELECT whose rows count, so that no triple or walk may come twice */

@@ -8,6 +8,11 @@
 
 enum { LONGEST_RECORDED_SQL = 6000 };
 
+bool sql_backend_is_supported(const BackendSpec *spec, Error *error) {
+    return !spec->engine || !spec->engine->takes_layout ||
+           spec->engine->takes_layout(spec->layout->name, spec->layout->script, error);
+}
+
 static void *create(const BackendSpec *spec, const BackendConfig *config) {
     const Layout *layout = layouts_variant(spec->layout, &config->options);
     const bool as_published = layout != spec->layout;
@@ -22,6 +27,7 @@ static void *create(const BackendSpec *spec, const BackendConfig *config) {
         store->catalog.path_plan = spec->layout->path_plan;
     if (config->options.as_published)
         facts_set_flag(&store->facts, "as_published", as_published);
+    store->failed = !sql_backend_is_supported(spec, &store->error);
     return store;
 }
 
@@ -32,6 +38,8 @@ static bool has_not_failed(const Store *store, Error *error) {
 }
 
 static bool begin_loading(Store *store, Error *error) {
+    if (!has_not_failed(store, error))
+        return false;
     if (store->layout->fits && !store->layout->fits(store->graph, store->engine, error))
         return false;
     store->connection = store->engine->connect(&store->config, true, error);
@@ -104,6 +112,9 @@ static bool report(void *backend, StoreReport *out, Error *error) {
     bool ok = store_count_rows(store, error) &&
               store->engine->measure(store->connection, store->tables.items, store->tables.count,
                                      &out->settings, error);
+    if (ok && store->engine->measure_shards)
+        ok = store->engine->measure_shards(store->connection, store->tables.items,
+                                           store->tables.count, out, error);
     for (size_t i = 0; i < store->tables.count; i++) {
         const TableInfo *table = &store->tables.items[i];
         store_report_add_table(out, table->name, table->rows, table->table_bytes,
@@ -173,6 +184,10 @@ static bool explain(void *statements, Buffer *out, Error *error) {
     return statements_explain(statements, out, error);
 }
 
+static bool count_traffic(void *statements, Traffic *traffic, Error *error) {
+    return statements_count_traffic(statements, traffic, error);
+}
+
 static void cancel(void *backend) {
     const Store *store = backend;
     if (store->connection && store->engine->cancel)
@@ -205,5 +220,6 @@ const BackendType sql_backend = {
     .destroy = destroy,
     .ask = ask,
     .explain = explain,
+    .count_traffic = count_traffic,
     .cancel = cancel,
 };

@@ -4,3 +4,6 @@
 #include "backends/backend.h"
 
 extern const BackendType sql_backend;
+
+/* False if it is a layout that its engine can hold for no graph. */
+bool sql_backend_is_supported(const BackendSpec *spec, Error *error);

@@ -194,11 +194,26 @@ bool statements_explain(const Statements *statements, Buffer *out, Error *error)
         buffer_printf(out, "%s;\n", statement->sql);
         explain_arguments(store, statement, out);
         buffer_add_text(out, "-- plan:\n");
-        ok = store->engine->explain(store->connection, statement->handle, out, error);
+        ok = store->engine->explain_with
+                 ? store->engine->explain_with(store->connection, statement->handle,
+                                               statement->values, out, error)
+                 : store->engine->explain(store->connection, statement->handle, out, error);
     }
     if (statements->split.client) {
         buffer_add_text(out, "-- in the client: ");
         split_name_operators(&statements->split, out);
+    }
+    return ok;
+}
+
+bool statements_count_traffic(const Statements *statements, Traffic *traffic, Error *error) {
+    const Store *store = statements->store;
+    bool ok = true;
+    for (size_t i = 0; ok && i < statements->all.count; i++) {
+        const QueryStatement *statement = &statements->all.items[i];
+        spell_arguments(store, statement);
+        ok = store->engine->count_traffic(store->connection, statement->handle, statement->values,
+                                          traffic, error);
     }
     return ok;
 }

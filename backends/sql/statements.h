@@ -46,4 +46,5 @@ bool statements_prepare(Store *store, const Query *query, bool once, Statements 
 bool statements_run(const Statements *statements, RowSink *sink, uint64_t *sent, Error *error);
 /* The plan tree, the SQL, the arguments and the engine's plan of each. */
 bool statements_explain(const Statements *statements, Buffer *out, Error *error);
+bool statements_count_traffic(const Statements *statements, Traffic *traffic, Error *error);
 void statements_free(Statements *statements);

@@ -1,5 +1,6 @@
 #include "harness/cli/options.h"
 
+#include "backends/private_shards.h"
 #include "base/suggest.h"
 #include "harness/cli/console.h"
 
@@ -25,6 +26,8 @@ const Option backend_options[] = {
     {"max-path-rows", 0, "N", OPTION_COUNT, SETTING(backend.max_path_rows), "the row budget of a path index or a numbered hierarchy (default: 8 for each triple, from 250,000 to 8 million; 40 million walks with --as-published)"},
     {"path-plan", 0, "PLAN", OPTION_TEXT, SETTING(path_plan), "join or stepwise, for any layout that joins (default: the planner's choice; with --as-published, the paper's)"},
     {"pg", 0, "CONNINFO", OPTION_TEXT, SETTING(backend.pg), "use this PostgreSQL server, in new schemas (default: a private cluster)"},
+    {"pg-shard", 0, "CONNINFO", OPTION_LIST, SETTING(backend.pg_shards), "a shard of the engine sharded, behind the coordinator that --pg names; may be repeated"},
+    {"shards", 0, "N", OPTION_COUNT, SETTING(backend.shards), "the private servers that the engine sharded spreads its tables over (default: 3)"},
     {"endpoint", 0, "URL", OPTION_TEXT, SETTING(backend.endpoint), "the SPARQL endpoint of the backend `sparql`"},
     {"endpoint-load", 0, NULL, OPTION_FLAG, SETTING(backend.endpoint_load), "load the data there, into a new graph that is dropped afterwards"},
     {"endpoint-update", 0, "URL", OPTION_TEXT, SETTING(backend.endpoint_update), "where updates go, if not to the endpoint itself"},
@@ -128,11 +131,22 @@ static bool read_prefix(const char *definition, Prefixes *prefixes, Error *error
     return true;
 }
 
+static bool check_shards(const BackendOptions *backend, Error *error) {
+    if (backend->shards > MOST_SHARDS)
+        return FAIL(error, "--shards is at most %d", MOST_SHARDS);
+    if (backend->shards && backend->pg)
+        return FAIL(error, "--shards starts private servers; with --pg, name yours by --pg-shard");
+    return !backend->pg_shards.count || backend->pg ||
+           FAIL(error, "--pg-shard needs --pg, which names the coordinator");
+}
+
 static bool settle(Settings *settings, Error *error) {
     for (size_t i = 0; i < settings->prefixes.count; i++)
         if (!read_prefix(settings->prefixes.items[i], &settings->data.prefixes, error))
             return false;
     const BackendOptions *backend = &settings->backend;
+    if (!check_shards(backend, error))
+        return false;
     if (backend->endpoint_load && backend->endpoint_graph)
         return FAIL(
             error,
@@ -180,6 +194,7 @@ void options_free(Settings *settings) {
     data_options_free(&settings->data);
     strings_free(&settings->queries);
     strings_free(&settings->prefixes);
+    strings_free(&settings->backend.pg_shards);
     strings_free(&settings->regress.base_with);
     strings_free(&settings->regress.new_with);
     free(settings->given.items);

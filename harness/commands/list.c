@@ -1,4 +1,5 @@
 #include "backends/layouts/file/shipped.h"
+#include "backends/sql/sql_backend.h"
 #include "base/suggest.h"
 #include "datasets/named.h"
 #include "harness/commands/commands.h"
@@ -11,6 +12,8 @@ static void list_backends(const Settings *settings) {
     bool asked = false; /* the answer is the same for every layout, and takes a process */
     for (const BackendSpec *spec = settings->known->items;
          spec < settings->known->items + settings->known->count; spec++) {
+        if (!sql_backend_is_supported(spec, &(Error){0}))
+            continue;
         const bool postgres = registry_on_postgres(spec);
         const char *obstacle =
             postgres && asked ? no_server : registry_obstacle(spec, &settings->backend);

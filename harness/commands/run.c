@@ -275,7 +275,7 @@ static Outcome run(Settings *settings, Error *error) {
 // clang-format off
 const Option run_options[] = {
     {"backends", 'b', "LIST", OPTION_TEXT, SETTING(backends), "backends or layout files such as ./mine.sql, with commas between them, or all (default: " DEFAULT_BACKENDS ")"},
-    {"engines", 0, "LIST", OPTION_TEXT, SETTING(engines), "the engines of layouts named without one: sqlite, postgres, or both (default: sqlite)"},
+    {"engines", 0, "LIST", OPTION_TEXT, SETTING(engines), "the engines of layouts named without one: sqlite, postgres or sharded, with commas between them (default: sqlite)"},
     {"workload", 'w', "NAME", OPTION_TEXT, SETTING(workload), "all, schema, path, ontology or none; templates with commas; a workload file; a SPARQL or RQL file, or a folder of them (default: all)"},
     {"output", 'o', "DIR", OPTION_TEXT, SETTING(output), "the run's folder (default: a new one under results/)"},
     {"force", 0, NULL, OPTION_FLAG, SETTING(force), "replace an earlier run in that folder"},

@@ -17,8 +17,9 @@ void exact_judge_size(const Comparison *comparison, Row *row) {
 
 void exact_judge_work(const Comparison *comparison, Row *row) {
     const double before = row->base.work, after = row->next.work;
-    const double slack =
-        text_ends(row->backend, ":postgres") ? MAX(before * POSTGRES_WORK_SLACK, 8) : 0;
+    const double slack = text_ends(row->backend, ":postgres") || text_ends(row->backend, ":sharded")
+                             ? MAX(before * POSTGRES_WORK_SLACK, 8)
+                             : 0;
     if (before < 0 || after < 0 || fabs(after - before) <= slack ||
         (after < before && !comparison->work_only))
         return;

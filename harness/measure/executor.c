@@ -106,6 +106,16 @@ static Reply count(Executor *executor) {
         .status = STATUS_OK, .seconds = seconds, .work = cost.work, .statements = cost.statements};
 }
 
+static Reply count_traffic(Executor *executor) {
+    Traffic traffic = {0};
+    Error error = {0};
+    if (!executor->type->count_traffic(executor->prepared, &traffic, &error))
+        return reply_of_error(&executor->arena, &error);
+    return (Reply){.status = STATUS_OK,
+                   .statements = traffic.statements,
+                   .rows = KNOWN(MaybeCount, traffic.rows)};
+}
+
 static Reply sample(Executor *executor, uint64_t batch) {
     Reply failure;
     /* The other backends' samples have emptied the processor's caches. */
@@ -197,6 +207,8 @@ static Reply answer(Executor *executor, const Request *request) {
         return prepare(executor, request->query, request->explain);
     case TASK_COUNT:
         return count(executor);
+    case TASK_TRAFFIC:
+        return count_traffic(executor);
     case TASK_SAMPLE:
         return sample(executor, request->batch);
     default:

@@ -83,7 +83,9 @@ static Job job_of(const Session *session, const BackendSpec *spec) {
                  .config = {.graph = session->graph,
                             .queries = bench->workload->items,
                             .query_count = bench->workload->count},
-                 .server = registry_on_postgres(spec) ? bench->site->server : 0};
+                 .server = registry_on_postgres(spec) && !registry_is_sharded(spec)
+                               ? bench->site->server
+                               : 0};
 }
 
 static void add_repeat(Repeats *repeats, const Load *load) {

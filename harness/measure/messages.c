@@ -7,7 +7,7 @@
 static const char *const task_names[] = {
     [TASK_START] = "start", [TASK_CLIENTS] = "clients", [TASK_PREPARE] = "prepare",
     [TASK_COUNT] = "count", [TASK_SAMPLE] = "sample",   [TASK_DIAGNOSE] = "diagnose",
-    [TASK_PASS] = "pass",   [TASK_REOPEN] = "reopen"};
+    [TASK_PASS] = "pass",   [TASK_REOPEN] = "reopen",   [TASK_TRAFFIC] = "traffic"};
 static const Form task_form = CHOICE_FORM(task_names);
 static const Form numbers_form = LIST_FORM(count_form);
 

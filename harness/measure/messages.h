@@ -11,6 +11,7 @@ typedef enum {
     TASK_REOPEN,  /* close the store and open it, which forgets its statements */
     TASK_PREPARE, /* the rest are about the query last prepared */
     TASK_COUNT,
+    TASK_TRAFFIC, /* count what goes to and from shards */
     TASK_SAMPLE,
     TASK_DIAGNOSE, /* say how the answer is wrong */
 } Task;
@@ -39,13 +40,13 @@ typedef struct {
     ReplyKind kind;
     Status status;
     const char *reason; /* of a failure, or the diagnosis */
-    MaybeCount rows;    /* of a wrong answer */
+    MaybeCount rows;    /* of a wrong answer, or of TASK_TRAFFIC */
     Load load;
     Throughput throughput;
     uint64_t pid;              /* TASK_START */
     Preparation prepared;      /* TASK_PREPARE, even if it failed */
     double seconds;            /* of one execution, for TASK_COUNT and TASK_SAMPLE */
-    uint64_t work, statements; /* TASK_COUNT */
+    uint64_t work, statements; /* TASK_COUNT; the latter also TASK_TRAFFIC */
     double yardstick_s;        /* TASK_SAMPLE */
     Usage usage;               /* TASK_SAMPLE */
     Samples times_ms;   /* TASK_PASS: of the queries that were answered, even if the next failed */

@@ -70,11 +70,19 @@ static double count_cost(Sampling *sampling) {
     return reply.seconds;
 }
 
+static void count_traffic(Sampling *sampling) {
+    const Reply reply = execute(sampling, (Request){.task = TASK_TRAFFIC});
+    sampling->cell.shard_statements = KNOWN(MaybeCount, reply.statements);
+    sampling->cell.shard_rows = reply.rows;
+}
+
 /* The first execution may also plan, so a quick query is counted again, and then sized. */
 static void count_and_size(Sampling *sampling) {
     const Method *method = sampling->method;
     sampling->batch = 1;
     sampling->first_s = count_cost(sampling);
+    if (registry_is_sharded(sampling->worker->job.spec))
+        count_traffic(sampling);
     if (sampling->first_s >= RECOUNT_SECONDS)
         return;
     count_cost(sampling);

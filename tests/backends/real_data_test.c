@@ -29,7 +29,8 @@ static void check_file(const char *data, const Listed *listed, size_t count) {
     setenv("SERVER", server.site.conninfo, true);
     BackendSpecs all = registry_all();
     for (size_t i = 0; i < all.count; i++)
-        if (!all.items[i].unranked && !text_equal(all.items[i].name, "sparql"))
+        if (!all.items[i].unranked && !text_equal(all.items[i].name, "sparql") &&
+            !registry_is_sharded(&all.items[i]))
             EXPECT_OUTPUT(
                 format(
                     "cd \"$SHARED\" && \"$SOURCE\"/build/rdfbench query --pg \"$SERVER\" -b %s %s "

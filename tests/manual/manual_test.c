@@ -52,7 +52,8 @@ static void the_manual_names_every_template_and_layout(void) {
     EXPECT_OUTPUT("for name in $(rdfbench list templates | cut -d' ' -f1); do grep -q \"\\`$name[ "
                   "\\`]\" \"$SOURCE\"/docs/queries.md || echo $name; done",
                   "");
-    EXPECT_OUTPUT("for name in $(rdfbench list backends | cut -d' ' -f1 | grep -v :postgres); do "
+    EXPECT_OUTPUT("for name in $(rdfbench list backends | cut -d' ' -f1 | grep -vE "
+                  "':(postgres|sharded)'); do "
                   "grep -q \"\\`$name\\`\" \"$SOURCE\"/docs/layouts.md || echo $name; done",
                   "");
 }

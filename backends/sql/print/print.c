@@ -262,6 +262,25 @@ static const char *print_plan(Printer *printer, const Plan *plan, const Select *
     }
 }
 
+/* Each fetched term has a row, so a FULL JOIN adds none. Unlike other joins, it is never a nested
+ * loop, which would ask for the terms one by one after all. */
+static const char *print_gathering(SqlWriter *writer, const Plan *plan, const char *rows) {
+    Buffer outputs = {0}, joins = {0};
+    for (size_t i = 1; i <= plan->columns.count; i++) {
+        const TermTable *coding = plan->columns.items[i - 1].coding;
+        buffer_separate(&outputs, ", ");
+        buffer_printf(&outputs, coding ? "terms%zu.term" : "answer.c%zu", i);
+        if (coding)
+            buffer_printf(&joins,
+                          "\nFULL JOIN (SELECT id, term FROM %s WHERE id = ANY (ARRAY(SELECT "
+                          "DISTINCT c%zu FROM answer))) AS terms%zu ON terms%zu.id = answer.c%zu",
+                          coding->table, i, i, i, i);
+    }
+    return sql(writer, "WITH answer(%s) AS MATERIALIZED (%s)\nSELECT %s FROM answer%s",
+               print_columns(writer, plan, ""), rows, arena_take(writer->arena, &outputs),
+               arena_take(writer->arena, &joins));
+}
+
 const char *print_statement(SqlWriter *writer, const Plan *plan) {
     Printer printer = {.writer = writer};
     const char *rows = print_plan(&printer, plan, NULL);
@@ -269,5 +288,6 @@ const char *print_statement(SqlWriter *writer, const Plan *plan) {
     buffer_add_text(&printer.with, rows);
     if (plan->limit || plan->columns.count == 0)
         buffer_printf(&printer.with, " LIMIT %" PRIu64, MAX(plan->limit, 1));
-    return arena_take(writer->arena, &printer.with);
+    const char *text = arena_take(writer->arena, &printer.with);
+    return plan->gathers_terms ? print_gathering(writer, plan, text) : text;
 }

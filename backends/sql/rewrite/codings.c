@@ -16,10 +16,18 @@ static bool gives_ends_of_walk(const Plan *plan) {
     return gives;
 }
 
-static void ask_shortcut_for(Plan *select, const TermTable *wanted) {
+/* Its only input, if that gives ids or terms as it is asked; otherwise NULL. */
+static Plan *obliging_shortcut(const Plan *select) {
     Plan *set = select->inputs.count == 1 ? select->inputs.items[0] : NULL;
-    if (!set || set->kind != PLAN_SHORTCUT || !set->shortcut.ids || !set->shortcut.distinct ||
-        set->columns.count != 1 || (wanted && wanted != set->shortcut.ids))
+    return set && set->kind == PLAN_SHORTCUT && set->shortcut.ids && set->shortcut.distinct &&
+                   set->columns.count == 1
+               ? set
+               : NULL;
+}
+
+static void ask_shortcut_for(Plan *select, const TermTable *wanted) {
+    Plan *set = obliging_shortcut(select);
+    if (!set || (wanted && wanted != set->shortcut.ids))
         return;
     set->walk.as_text = !wanted;
     set->columns.items[0].coding = wanted;
@@ -42,7 +50,11 @@ static void convert(Planner *planner, Plan *plan, const PlanColumn *wanted) {
 }
 
 void convert_to_terms(Planner *planner, Plan *plan) {
-    convert(planner, plan, ARENA_NEW(planner->arena, PlanColumn, plan->columns.count));
+    const PlanColumn *terms = ARENA_NEW(planner->arena, PlanColumn, plan->columns.count);
+    plan->gathers_terms = planner->catalog->engine->gathers_terms && !has_codings(plan, terms) &&
+                          !obliging_shortcut(plan);
+    if (!plan->gathers_terms)
+        convert(planner, plan, terms);
 }
 
 /* A set is converted, and not what is tested against it or follows it: that has the index. */

@@ -18,7 +18,7 @@ static bool is_among(const Option *option, const char *names) {
 }
 
 /* These may hold a password. */
-#define SECRET " pg endpoint endpoint-update "
+#define SECRET " pg pg-shard endpoint endpoint-update "
 /* These do not change what is measured. */
 #define PASSING " output force resume keep no-plot no-disk-check "
 
@@ -119,6 +119,16 @@ bool option_was_given(const Settings *settings, const char *name) {
     return false;
 }
 
+/* With another number of shards, one run would hold the times of two different stores. */
+static bool check_shards(const Settings *now, const Strings *withheld, Error *error) {
+    size_t count = 0;
+    for (size_t i = 0; i < withheld->count; i++)
+        count += text_equal(withheld->items[i], "pg-shard");
+    return count == now->backend.pg_shards.count ||
+           FAIL(error, "the run began with %zu of --pg-shard, and cannot go on with %zu", count,
+                now->backend.pg_shards.count);
+}
+
 static bool check_options(const Settings *now, const Strings *withheld, Error *error) {
     for (size_t i = 0; i < now->given.count; i++) {
         const Option *option = now->given.items[i].option;
@@ -132,7 +142,7 @@ static bool check_options(const Settings *now, const Strings *withheld, Error *e
             return FAIL(error, "give --%s again: it is not stored, since it may hold a password",
                         name);
     }
-    return true;
+    return check_shards(now, withheld, error);
 }
 
 bool resume_settings(const Command *command, const Settings *now, const Invocation *recorded,
@@ -150,6 +160,8 @@ bool resume_settings(const Command *command, const Settings *now, const Invocati
     for (size_t i = 0; i < sources->count; i++)
         strings_add(&resumed->data.sources, "%s", sources->items[i]);
     resumed->backend.pg = now->backend.pg;
+    for (size_t i = 0; i < now->backend.pg_shards.count; i++)
+        strings_add(&resumed->backend.pg_shards, "%s", now->backend.pg_shards.items[i]);
     resumed->backend.endpoint = now->backend.endpoint;
     resumed->backend.endpoint_update = now->backend.endpoint_update;
     resumed->backend.keep = now->backend.keep;

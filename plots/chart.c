@@ -116,8 +116,9 @@ static void write_series(const Chart *chart, Buffer *script) {
         const Style style = style_of(&palette, series->backend, series->variant);
         buffer_printf(script,
                       "set style line %zu linecolor rgb '%s' pointtype %d dashtype %d linewidth "
-                      "1.4 pointsize 0.9; labels[%zu] = ",
-                      i + 1, style.colour, style.marker, style.dashes, i + 1);
+                      "1.4 pointsize %s; labels[%zu] = ",
+                      i + 1, style.colour, style.marker, style.dashes,
+                      style.is_large ? "1.5" : "0.9", i + 1);
         add_quoted(script, series->label, LONGEST_LABEL, false);
         buffer_add_char(script, '\n');
     }

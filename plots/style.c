@@ -20,31 +20,32 @@ static const struct {
     const char *name;
     Style style;
 } styles[] = {
-    {"path", {"#0061a0", CIRCLE, SOLID}},
-    {"flat", {"#b84400", SQUARE, SOLID}},
-    {"schema", {"#007a57", TRIANGLE, SOLID}},
-    {"flat-ids", {"#e69f00", DIAMOND, SOLID}},
-    {"path-range", {"#000000", NABLA, SOLID}},
-    {"generic", {"#6a3d9a", PENTAGON, SOLID}},
-    {"schema-instances", {"#7fc96b", SQUARE, SOLID}},
-    {"schema-attributes", {"#b5b82e", CIRCLE, SOLID}},
-    {"multi", {"#56b4e9", NABLA, SOLID}},
-    {"horizontal", {"#ee8fb0", TRIANGLE, SOLID}},
-    {"closure", {"#d7191c", PENTAGON, SOLID}},
-    {"partitioned", {"#00a6a6", DIAMOND, SOLID}},
-    {"hexastore", {"#b39ddb", PENTAGON, SOLID}},
-    {"redland:bdb", {"#a8326e", STAR, SOLID}},
-    {"redland:memory", {"#cc79a7", CROSS, DASH_DOT}},
-    {"sparql", {"#7a4a1e", DIAMOND, DASH_DOT}},
-    {"floor", {"#8c8c8c", PLUS, DOTTED}},
-    {"null", {"#b0b0b0", PENTAGON, DOTTED}},
+    {"path", {"#0061a0", CIRCLE, SOLID, false}},
+    {"flat", {"#b84400", SQUARE, SOLID, false}},
+    {"schema", {"#007a57", TRIANGLE, SOLID, false}},
+    {"flat-ids", {"#e69f00", DIAMOND, SOLID, false}},
+    {"path-range", {"#000000", NABLA, SOLID, false}},
+    {"generic", {"#6a3d9a", PENTAGON, SOLID, false}},
+    {"schema-instances", {"#7fc96b", SQUARE, SOLID, false}},
+    {"schema-attributes", {"#b5b82e", CIRCLE, SOLID, false}},
+    {"multi", {"#56b4e9", NABLA, SOLID, false}},
+    {"horizontal", {"#ee8fb0", TRIANGLE, SOLID, false}},
+    {"closure", {"#d7191c", PENTAGON, SOLID, false}},
+    {"partitioned", {"#00a6a6", DIAMOND, SOLID, false}},
+    {"hexastore", {"#b39ddb", PENTAGON, SOLID, false}},
+    {"redland:bdb", {"#a8326e", STAR, SOLID, false}},
+    {"redland:memory", {"#cc79a7", CROSS, DASH_DOT, false}},
+    {"sparql", {"#7a4a1e", DIAMOND, DASH_DOT, false}},
+    {"floor", {"#8c8c8c", PLUS, DOTTED, false}},
+    {"null", {"#b0b0b0", PENTAGON, DOTTED, false}},
 };
 
 /* For the user's own layouts. No built-in backend has one of these colours. */
 static const Style spare_styles[SPARE_STYLES] = {
-    {"#e6007e", CIRCLE, SOLID}, {"#3cb400", DIAMOND, SOLID},  {"#3a3aff", TRIANGLE, SOLID},
-    {"#ff7043", NABLA, SOLID},  {"#4d5d00", PENTAGON, SOLID}, {"#b000ff", SQUARE, SOLID},
-    {"#00c8ff", CIRCLE, SOLID}, {"#5c0018", DIAMOND, SOLID},
+    {"#e6007e", CIRCLE, SOLID, false},   {"#3cb400", DIAMOND, SOLID, false},
+    {"#3a3aff", TRIANGLE, SOLID, false}, {"#ff7043", NABLA, SOLID, false},
+    {"#4d5d00", PENTAGON, SOLID, false}, {"#b000ff", SQUARE, SOLID, false},
+    {"#00c8ff", CIRCLE, SOLID, false},   {"#5c0018", DIAMOND, SOLID, false},
 };
 
 static Text layout_of(const char *backend) {
@@ -74,9 +75,10 @@ static Style spare_style(Palette *palette, Text layout) {
 Style style_of(Palette *palette, const char *backend, bool variant) {
     const Style *built_in = built_in_style(backend);
     Style style = built_in ? *built_in : spare_style(palette, layout_of(backend));
-    if (variant || text_ends(backend, ":postgres")) {
+    style.is_large = text_ends(backend, ":sharded");
+    if (variant || style.is_large || text_ends(backend, ":postgres")) {
         style.marker = style.marker >= SQUARE ? style.marker - 1 : CROSS;
-        style.dashes = variant ? DOTTED : DASHED;
+        style.dashes = variant ? DOTTED : style.is_large ? DASH_DOT : DASHED;
     }
     return style;
 }

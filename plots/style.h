@@ -1,6 +1,6 @@
 /* A backend looks the same in every figure. The layout gives the colour and the marker's shape,
- * and PostgreSQL makes the marker hollow and the line dashed, so grey print loses nothing. Layouts
- * that share a shape are one dark and one light. */
+ * PostgreSQL makes the marker hollow and the line dashed, and shards make it large and add dots, so
+ * grey print loses nothing. Layouts that share a shape are one dark and one light. */
 #pragma once
 
 #include "base/characters.h"
@@ -8,6 +8,7 @@
 typedef struct {
     const char *colour;
     int marker, dashes; /* gnuplot's point type and dash type */
+    bool is_large;      /* the marker */
 } Style;
 
 enum { SPARE_STYLES = 8 };

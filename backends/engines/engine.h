@@ -47,7 +47,7 @@ struct Engine {
     bool misjudges_walks; /* it takes a walk's few ends for many, and so reads whole tables */
     bool seeks_arrays; /* it takes `= ANY (ARRAY(...))` to an index in order, and IN row by row */
     bool seeks_row_values; /* it finds `(a, b) < (x, y)` in one descent of an index */
-    bool gathers_terms; /* a look-up is a round trip, so an answer's terms are fetched together */
+    bool asks_in_sets;     /* a look-up is a round trip, so many values go in one */
     bool recurses_in_arms; /* a recursion may have several SELECTs that read the round before */
     const char
         *text_collation;   /* what makes a text expression sort as the columns do, if anything */

@@ -60,6 +60,7 @@ struct Plan {
     bool is_sought; /* a set whose members are each looked for in an index */
     bool is_probed; /* it is read through its index for each row before it, whatever the engine
                        thinks */
+    bool is_array;  /* a round before whose nodes are one row, and are looked for together */
     bool is_walk;   /* its rows are the ends of a walk */
     bool looks_up;  /* a SELECT that finds each output's term by a subquery, and not by a join */
     bool gathers_terms; /* a statement whose ids become terms at its end, all at once */

@@ -1,6 +1,7 @@
 #include "backends/sql/print/print.h"
 
 #include "backends/sql/print/conditions.h"
+#include "backends/sql/print/gathering.h"
 #include "datasets/vocabulary.h"
 
 #include <inttypes.h>
@@ -45,6 +46,9 @@ static SqlValue value_in(SqlWriter *writer, const Plan *input, const char *alias
         input->kind == PLAN_READ ? part_field(input->sources.items[0].part, column) : NULL;
     if (field && field->term)
         return (SqlValue){.term = field->term};
+    if (input->is_array)
+        return (SqlValue){.sql = sql(writer, "ANY (%s.c1)", alias),
+                          .coding = input->columns.items[0].coding};
     return (SqlValue){
         sql(writer, "%s.%s", alias, field ? field->column : column_name(writer, input, column)),
         input->columns.items[column].coding, NULL, input->columns.items[column].nullable};
@@ -57,6 +61,15 @@ static void bind(SqlWriter *writer, Select *select, Slot variable, SqlValue befo
         select_equal(writer, select, before, value, in_order);
     if (!was_bound || value.term)
         select_bind(writer, select, variable.variable, value);
+}
+
+/* A recursion may not aggregate its own rows, but a SELECT around them may. */
+static const char *print_previous(SqlWriter *writer, const Plan *previous, const Round *round) {
+    if (!previous->is_array)
+        return round->name;
+    const bool has_depth = round->recursion->walk.route.most != ENDLESS;
+    return sql(writer, "(SELECT array_agg(c1) AS c1%s FROM (SELECT * FROM %s) AS %s)",
+               has_depth ? ", min(depth) AS depth" : "", round->name, sql_alias(writer));
 }
 
 /* Returns its alias. */
@@ -73,7 +86,8 @@ static const char *join_input(Printer *printer, Select *select, const Plan *inpu
     }
     const bool is_previous = input->kind == PLAN_PREVIOUS;
     const char *alias = select_from(
-        writer, select, is_previous ? round->name : print_table(printer, input), in_order);
+        writer, select,
+        is_previous ? print_previous(writer, input, round) : print_table(printer, input), in_order);
     round->previous = is_previous ? alias : round->previous;
     if (input->kind == PLAN_READ && input->sources.items[0].part->present)
         select_where(select, "%s.%s IS NOT NULL", alias, input->sources.items[0].part->present);
@@ -160,14 +174,16 @@ static const char *print_count(SqlWriter *writer, const Select *select, const Ex
                sql_bind(writer, TERM_ANNOTATION_MARK XSD("integer")));
 }
 
+/* Sets `left` to the coding of ids that are still to become terms. */
 static const char *print_output(SqlWriter *writer, Select *select, const Plan *plan,
-                                const PlanColumn *column) {
+                                const PlanColumn *column, const TermTable **left) {
     const SqlValue value = select_value(select, column->source);
     if (column->count)
         return print_count(writer, select, column->count);
-    return plan->looks_up && value.coding && !column->coding
-               ? sql_look_up(writer, value, NULL)
-               : select_recode(writer, select, value, column->coding, true);
+    if (!plan->looks_up || !value.coding || column->coding)
+        return select_recode(writer, select, value, column->coding, true);
+    *left = writer->catalog->engine->asks_in_sets ? value.coding : NULL;
+    return *left ? value.sql : sql_look_up(writer, value, NULL);
 }
 
 static void add_depth(Select *select, const Round *round, Buffer *columns) {
@@ -192,13 +208,17 @@ static const char *print_select(Printer *printer, const Plan *plan, Round round,
     for (size_t i = 0; i < plan->conditions.count; i++)
         condition_add(writer, &select, plan->conditions.items[i]);
     Buffer columns = {0};
+    PlanColumn *printed = ARENA_NEW(writer->arena, PlanColumn, plan->columns.count);
+    bool has_ids_left = false;
     for (size_t i = 0; i < plan->columns.count; i++) {
         const PlanColumn *column = &plan->columns.items[i];
         /* A recursion's first SELECT fixes each column's collation. */
         const bool sets_collation = round.recursion && !round.previous && !column->coding;
         buffer_separate(&columns, ", ");
-        buffer_printf(&columns, "%s%s AS c%zu", print_output(writer, &select, plan, column),
+        buffer_printf(&columns, "%s%s AS c%zu",
+                      print_output(writer, &select, plan, column, &printed[i].coding),
                       sets_collation ? writer->catalog->engine->text_collation : "", i + 1);
+        has_ids_left |= printed[i].coding != NULL;
     }
     add_depth(&select, &round, &columns);
     const char *text =
@@ -207,7 +227,7 @@ static const char *print_select(Printer *printer, const Plan *plan, Round round,
     for (size_t i = 0; i < plan->keys.count; i++)
         text = sql(writer, "%s%s%s", text, i ? ", " : " GROUP BY ",
                    select_value(&select, plan->keys.items[i]).sql);
-    return text;
+    return has_ids_left ? gathering_print(writer, text, printed, plan->columns.count) : text;
 }
 
 static const char *print_columns(SqlWriter *writer, const Plan *plan, const char *before) {
@@ -262,25 +282,6 @@ static const char *print_plan(Printer *printer, const Plan *plan, const Select *
     }
 }
 
-/* Each fetched term has a row, so a FULL JOIN adds none. Unlike other joins, it is never a nested
- * loop, which would ask for the terms one by one after all. */
-static const char *print_gathering(SqlWriter *writer, const Plan *plan, const char *rows) {
-    Buffer outputs = {0}, joins = {0};
-    for (size_t i = 1; i <= plan->columns.count; i++) {
-        const TermTable *coding = plan->columns.items[i - 1].coding;
-        buffer_separate(&outputs, ", ");
-        buffer_printf(&outputs, coding ? "terms%zu.term" : "answer.c%zu", i);
-        if (coding)
-            buffer_printf(&joins,
-                          "\nFULL JOIN (SELECT id, term FROM %s WHERE id = ANY (ARRAY(SELECT "
-                          "DISTINCT c%zu FROM answer))) AS terms%zu ON terms%zu.id = answer.c%zu",
-                          coding->table, i, i, i, i);
-    }
-    return sql(writer, "WITH answer(%s) AS MATERIALIZED (%s)\nSELECT %s FROM answer%s",
-               print_columns(writer, plan, ""), rows, arena_take(writer->arena, &outputs),
-               arena_take(writer->arena, &joins));
-}
-
 const char *print_statement(SqlWriter *writer, const Plan *plan) {
     Printer printer = {.writer = writer};
     const char *rows = print_plan(&printer, plan, NULL);
@@ -289,5 +290,7 @@ const char *print_statement(SqlWriter *writer, const Plan *plan) {
     if (plan->limit || plan->columns.count == 0)
         buffer_printf(&printer.with, " LIMIT %" PRIu64, MAX(plan->limit, 1));
     const char *text = arena_take(writer->arena, &printer.with);
-    return plan->gathers_terms ? print_gathering(writer, plan, text) : text;
+    return plan->gathers_terms
+               ? gathering_print(writer, text, plan->columns.items, plan->columns.count)
+               : text;
 }

@@ -121,7 +121,9 @@ const char *sql_look_up(SqlWriter *writer, SqlValue value, const TermTable *codi
 void select_equal(SqlWriter *writer, Select *select, SqlValue a, SqlValue b, bool in_order) {
     const TermTable *coding = a.term ? b.coding : b.term || a.coding == b.coding ? a.coding : NULL;
     const char *first = select_recode(writer, select, a, coding, in_order);
-    select_where(select, "%s = %s", first, select_recode(writer, select, b, coding, in_order));
+    const char *second = select_recode(writer, select, b, coding, in_order);
+    const bool swaps = text_starts(first, "ANY ("); /* which may only stand on the right */
+    select_where(select, "%s = %s", swaps ? second : first, swaps ? first : second);
 }
 
 const char *select_finish(SqlWriter *writer, Select *select, bool distinct, const char *columns) {

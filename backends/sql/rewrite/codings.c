@@ -51,7 +51,7 @@ static void convert(Planner *planner, Plan *plan, const PlanColumn *wanted) {
 
 void convert_to_terms(Planner *planner, Plan *plan) {
     const PlanColumn *terms = ARENA_NEW(planner->arena, PlanColumn, plan->columns.count);
-    plan->gathers_terms = planner->catalog->engine->gathers_terms && !has_codings(plan, terms) &&
+    plan->gathers_terms = planner->catalog->engine->asks_in_sets && !has_codings(plan, terms) &&
                           !obliging_shortcut(plan);
     if (!plan->gathers_terms)
         convert(planner, plan, terms);

@@ -85,6 +85,7 @@ static Plan *with_start(Planner *planner, Plan *set, const char *start) {
 static Plan *ends_of(Planner *planner, Walk walk) {
     const bool reflexive = walk.route.least == 0;
     walk.route.least = MAX(walk.route.least, 1);
+    walk.as_text &= !planner->catalog->engine->asks_in_sets; /* a layout would look each one up */
     if (!walk.start &&
         walk.route.most == ENDLESS) /* from anywhere, more rounds reach nothing new */
         walk.route.most = 1;

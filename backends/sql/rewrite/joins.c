@@ -176,6 +176,16 @@ static bool is_misjudged(const Plan *select, const Plan *step) {
            (first->kind == PLAN_PREVIOUS && step->kind == PLAN_UNION);
 }
 
+/* Left to itself, the engine would fetch all of a predicate in each round. */
+static void probe_round_in_sets(Plan *round) {
+    Plan *previous = round->inputs.items[0];
+    previous->is_array = previous->columns.count == 1;
+    for (size_t i = 1; previous->is_array && i < round->inputs.count; i++) {
+        Plan *step = round->inputs.items[i];
+        step->is_probed = i == 1 || is_found_by_index(round, i, step);
+    }
+}
+
 void probe_after_walks(Planner *planner, Plan *select) {
     if (select->kind != PLAN_SELECT || !planner->catalog->engine->misjudges_walks)
         return;
@@ -185,4 +195,7 @@ void probe_after_walks(Planner *planner, Plan *select) {
                           (step->kind == PLAN_READ || step->kind == PLAN_UNION) &&
                           is_misjudged(select, step) && is_found_by_index(select, i, step);
     }
+    if (planner->catalog->engine->asks_in_sets && select->inputs.count &&
+        select->inputs.items[0]->kind == PLAN_PREVIOUS)
+        probe_round_in_sets(select);
 }

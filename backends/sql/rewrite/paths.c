@@ -31,6 +31,8 @@ static size_t steps_to_join(const Catalog *catalog, const Walk *walk, size_t don
     const size_t most = MIN(LONGEST_JOIN, walk->route.step_count - done);
     if (!is_free_to_choose(catalog))
         return catalog->path_plan == PLAN_JOIN ? most : 1;
+    if (catalog->engine->asks_in_sets) /* a join would fetch all of each predicate */
+        return 1;
     double walks = 1;
     size_t count = 1;
     for (; count < most; count++) {

@@ -4,14 +4,14 @@ PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
 # The scripts read these from the environment, so a name with spaces or quotes stays whole.
 override DATA := $(value DATA)
-export DATA ENGINES ARGS OUT BASE PAPER SCALE GO GO2004 ODP LUBM JOBS ONLY TRIALS
+export DATA ENGINES ARGS OUT BASE PAPER SCALE GO GO2004 ODP LUBM JOBS ONLY TRIALS SHARDS RTT_MS
 MAKEFLAGS += --no-print-directory
 
 # $(call build,FOLDER,CMAKE OPTIONS)
 build = @echo "Building in $(1)/" >&2 && \
 	cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && cmake --build $(1) -j $(JOBS) -- -s
 
-.PHONY: all help bench bench-virtuoso paper speed regress gate-accuracy repeatability test lint \
+.PHONY: all help bench bench-shards bench-virtuoso paper speed regress gate-accuracy repeatability test lint \
 	format fuzz work-gate work-baseline install package clean test-build
 
 all: ## build build/rdfbench
@@ -23,6 +23,9 @@ help: ## list the targets
 
 bench: all ## the main benchmark [DATA=file] [ENGINES=sqlite,postgres] [ARGS=--quick] [OUT=folder]
 	@scripts/bench.sh
+
+bench-shards: all ## 1, 2 and 4 shards beside plain PostgreSQL [DATA=] [SHARDS=] [RTT_MS=] [ARGS=] [OUT=]
+	@scripts/bench-shards.sh
 
 bench-virtuoso: all ## Virtuoso beside path-range and flat-ids on PostgreSQL [DATA=] [ARGS=]
 	@scripts/bench-virtuoso.sh

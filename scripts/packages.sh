@@ -42,6 +42,7 @@ need() {
         ;;
     plot) command -v gnuplot >/dev/null || missing+=(gnuplot-nox fonts-dejavu-core) ;;
     postgres) has_postgres || missing+=(postgresql) ;;
+    shards) program jq jq ;;
     virtuoso) program virtuoso-t virtuoso-opensource-7-bin ;;
     speed)
         program rapper raptor2-utils

@@ -16,6 +16,7 @@ typedef enum { PLAN_DEFAULT, PLAN_JOIN, PLAN_STEPWISE } PathPlan;
 /* What the user may choose. */
 typedef struct {
     bool no_indexes, keep;
+    bool cold;              /* the files will be evicted before each query */
     bool as_published;      /* only the tables, indexes and plans of a layout's paper */
     uint64_t max_path_rows; /* 0 for the default */
     PathPlan path_plan;

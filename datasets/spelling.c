@@ -97,6 +97,22 @@ static const char *namespace_of(const Scope *scope, Text prefix, const char *loc
     return in_data ? declared : built_in;
 }
 
+/* The data may have GO:0005634 as the id of a term, or MGI:97286 as a gene's. */
+static const char *namespace_of_id(const Scope *scope, Text prefix, const char *local,
+                                   Buffer *out) {
+    static const char *const homes[] = {NS_GO_TERM, NS_GENE};
+    for (size_t i = 0; scope->graph && i < COUNT_OF(homes); i++) {
+        buffer_clear(out);
+        buffer_printf(out, "%s%.*s:", homes[i], (int)prefix.length, prefix.data);
+        char *term = text_printf("<%s%s>", out->data, local);
+        const bool in_data = graph_find(scope->graph, term) != NO_ID;
+        free(term);
+        if (in_data)
+            return out->data;
+    }
+    return NULL;
+}
+
 static bool read_name(const char **at, const Scope *scope, Buffer *iri, Error *error) {
     if (**at == '<')
         return spelling_read_iri(at, scope, iri, error);
@@ -105,9 +121,10 @@ static bool read_name(const char **at, const Scope *scope, Buffer *iri, Error *e
         return FAIL(error, "expected <iri>, prefix:name, _:label or \"literal\", not '%.*s'",
                     (int)strcspn(*at, " \t\n"), *at);
     *at += prefix.length + 1;
-    Buffer local = {0};
+    Buffer local = {0}, of_id = {0};
     read_local_name(at, &local);
     const char *known = namespace_of(scope, prefix, buffer_text(&local));
+    known = known ? known : namespace_of_id(scope, prefix, buffer_text(&local), &of_id);
     if (known && scope->use)
         prefixes_set(&scope->use->prefixes, prefix, text_of(known));
     if (known)
@@ -116,10 +133,16 @@ static bool read_name(const char **at, const Scope *scope, Buffer *iri, Error *e
         error_set(error, "write a whole IRI in <>, as in <%.*s://...>", (int)prefix.length,
                   prefix.data);
     else
-        error_set(error, "unknown prefix '%.*s:'; declare it, as in --prefix %.*s=IRI",
-                  (int)prefix.length, prefix.data, (int)prefix.length, prefix.data);
+        error_set(error, "unknown prefix '%.*s:'%s; declare it, as in --prefix %.*s=IRI",
+                  (int)prefix.length, prefix.data,
+                  scope->graph && char_is_digit(*buffer_text(&local))
+                      ? ", and no term or gene of the data has this id"
+                      : "",
+                  (int)prefix.length, prefix.data);
+    const bool ok = known;
     buffer_free(&local);
-    return known;
+    buffer_free(&of_id);
+    return ok;
 }
 
 static bool read_literal(const char **at, const Scope *scope, Buffer *out, Error *error) {

@@ -156,6 +156,14 @@ static void write_ranking(const Run *run, const Measured *measured, Way way, Buf
     grid_free(&grid);
 }
 
+static void add_failed_load(const Load *load, Buffer *out) {
+    char *line =
+        text_printf("%s did not load: %s", load->backend, load->reason ? load->reason : "");
+    text_make_printable(line);
+    buffer_printf(out, "%s\n", line);
+    free(line);
+}
+
 void summary_write(const Run *run, const Measured *measured, Buffer *out) {
     char *title = measured_title(measured);
     text_make_printable(title);
@@ -179,6 +187,9 @@ void summary_write(const Run *run, const Measured *measured, Buffer *out) {
         summary_add_tally(measured, out);
         buffer_add_char(out, '\n');
     }
+    for (size_t i = 0; i < measured->loads.count; i++)
+        if (status_is_fault(measured->loads.items[i].status) && run_spans_processes(run))
+            add_failed_load(&measured->loads.items[i], out);
     for (size_t i = 0; i < run->conditions.invocation.refused.count; i++) {
         char *reason = text_copy(run->conditions.invocation.refused.items[i]);
         text_make_printable(reason);

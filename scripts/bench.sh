@@ -7,9 +7,7 @@ new_output bench
 trap 'rmdir "$out" 2>/dev/null || true' EXIT
 if [[ ${DATA:-} ]]; then
     split_data "$DATA"
-    # An ontology's users would have a closure table, so it stands beside the default backends.
-    [[ ${data[*]} =~ \.(gaf|obo|json)|go-human ]] && rivals=(-b path,flat,schema,redland,flat-ids,closure,path-range,floor) || rivals=()
-    measure data "${rivals[@]}" "${data[@]}"
+    measure data "${data[@]}"
 else
     find_go
     # The mix has the breadth, so few cells and short limits keep the job within five minutes.

@@ -49,11 +49,12 @@ static void describe_surplus(const Strings *these, const Strings *those, const c
         if (j < those->count && text_equal(those->items[j], these->items[i]))
             j++;
         else if (count++ == 0)
-            example = utf8_cut(text_of(these->items[i]), 160);
+            example = text_of(these->items[i]);
     }
     if (count)
-        buffer_printf(out, "; %s %s, such as %.*s", units_count(count).text, word,
-                      (int)example.length, example.data);
+        buffer_printf(out, "; %s %s, such as %s%.*s", units_count(count).text, word,
+                      strings_contain(those, example.data) ? "a repeat of " : "",
+                      (int)utf8_cut(example, 160).length, example.data);
 }
 
 void answer_describe_difference(Strings *expected, Strings *got, Buffer *out) {

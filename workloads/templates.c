@@ -368,8 +368,9 @@ static bool read_arguments(const char *at, const Template *template, const Scope
                                                 : "a path has at most %d steps",
                     LONGEST_PATH);
     if (ok && (count < least || (*at && *at != '#')))
-        return FAIL(error, "expected `%s%s%s`", template->name, least ? " " : "",
-                    template->signature);
+        return FAIL(
+            error, "expected `%s%s%s`%s", template->name, least ? " " : "", template->signature,
+            template->draw >= DRAW_TERM ? ", with relations such as `go:is_a go:part_of`" : "");
     return ok;
 }
 

@@ -4,11 +4,12 @@
 #include "backends/engines/sqlite_functions.h"
 #include "base/files.h"
 
-enum { PAGE_BYTES = 8192, BATCH_VALUES = 600, MOST_OUTPUTS = 2000 };
+enum { PAGE_BYTES = 8192, BATCH_VALUES = 600, MOST_OUTPUTS = 2000, MOST_MAPPED_BYTES = 0x7FFF0000 };
 
 typedef struct {
     sqlite3 *db;
     char *path;
+    int mapped_bytes; /* for queries */
     /* Rows are inserted many to a statement, which more than halves the time. */
     const TableInfo *table;
     size_t batch_rows;
@@ -95,6 +96,8 @@ static Connection *connect_to(const BackendConfig *config, bool fresh, Error *er
     tune_allocation();
     Sqlite *sqlite = NEW(Sqlite, 1);
     sqlite->path = text_printf("%s/store.sqlite", config->folder);
+    /* A mapping spares a new connection the copy of each page. From disk it reads far ahead. */
+    sqlite->mapped_bytes = config->options.cold ? 0 : MOST_MAPPED_BYTES;
     const int mode = fresh ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
     const bool opened =
         sqlite3_open_v2(sqlite->path, &sqlite->db, mode | SQLITE_OPEN_NOMUTEX, NULL) == SQLITE_OK &&
@@ -105,11 +108,15 @@ static Connection *connect_to(const BackendConfig *config, bool fresh, Error *er
         fresh ? "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF; "
                 "BEGIN"
               : "PRAGMA temp_store = MEMORY; BEGIN; SELECT count(*) FROM sqlite_schema";
-    if (opened ? run_and_free(sqlite,
-                              text_printf("PRAGMA page_size = %d; PRAGMA cache_size = -%d; %s",
-                                          PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, mode_sql),
-                              error)
-               : fail(sqlite, error))
+    if (opened
+            ? run_and_free(
+                  sqlite,
+                  text_printf(
+                      "PRAGMA page_size = %d; PRAGMA cache_size = -%d; PRAGMA mmap_size = %d; %s",
+                      PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, fresh ? 0 : sqlite->mapped_bytes,
+                      mode_sql),
+                  error)
+            : fail(sqlite, error))
         return (Connection *)sqlite;
     disconnect((Connection *)sqlite);
     return NULL;
@@ -223,6 +230,7 @@ static bool measure(Connection *connection, TableInfo *tables, size_t count, Fac
     facts_set_text(settings, "version", "%s", sqlite3_libversion());
     facts_set_count(settings, "page_size", PAGE_BYTES);
     facts_set_count(settings, "cache_mib", ENGINE_MEMORY_MIB);
+    facts_set_count(settings, "mmap_size", (uint64_t)sqlite->mapped_bytes);
     facts_set_text(settings, "journal_mode", "off");
     facts_set_text(settings, "temp_store", "memory");
     facts_set_text(settings, "bloom_filters", "off");

@@ -1,40 +1,32 @@
 /* Our own scheme: flat-ids, with an index that lists a path's end nodes without duplicates, and
  * with merged intervals for the hierarchies (shared/intervals.c).
  *
- * The reversed paths are numbered in sorted order, so all that end in the same steps form one
- * range of ids. A row (shared, path_id, node_id) says that the path leads to the node, and shares
- * `shared` last steps with the node's previous path. For a query of L steps, a node's first row
- * in the range is its only one with shared < L. docs/path-range.md has a worked example.
- *
- * Paths of one step are left to the triples' own index. What then remains of a query's time is
- * mostly the dictionary, so the shortest terms stand in the rows too, as far as there is room. */
+ * `path_node` lists nodes so that the ends of any path stand in a few runs, and `path` has those
+ * runs. What then remains of a query's time is mostly the dictionary, so the terms stand in the
+ * list too, as far as there is room. docs/path-range.md has a worked example. */
 #include "backends/layouts/layouts.h"
 #include "backends/layouts/shared/id_triples.h"
 #include "backends/layouts/shared/intervals.h"
 #include "backends/layouts/shared/path_index.h"
+#include "datasets/analysis/path_runs.h"
 
 enum {
     DIGIT_BITS = 6,
     ROW_BYTES = 13,
-    LONGEST_INLINE = 255,
-    ROOM_PERCENT = 35, /* of the dictionary and the triples, for the rows with their terms */
+    LONGEST_INLINE = 4095,
+    ROOM_PERCENT = 75, /* of the dictionary and the triples, for both tables with their terms */
 };
 
 typedef struct {
     IndexedHierarchies hierarchies;
     uint32_t bound;
+    bool has_all_terms;
 } PathRange;
 
-typedef struct {
-    uint32_t shared, path, node;
-} Row;
-
-typedef ARRAY(Row) Rows;
-
-static const Table path_table = {"path", "steps TEXT, id INTEGER", "steps", NULL};
-static const Table row_table = {"path_node",
-                                "shared INTEGER, path_id INTEGER, node_id INTEGER, term TEXT",
-                                "shared, path_id, node_id", NULL};
+static const Table path_table = {"path", "steps TEXT, first INTEGER, more INTEGER", "steps, first",
+                                 NULL};
+static const Table node_table = {"path_node", "position INTEGER, node_id INTEGER, term TEXT",
+                                 "position", NULL};
 
 /* A predicate's rank in digits of one width, so that spelled paths sort as PathSet.order does. */
 static void add_code(const Catalog *catalog, size_t predicate, Buffer *out) {
@@ -49,45 +41,13 @@ static void spell(const Catalog *catalog, Route route, Buffer *out) {
     path_index_spell_route(catalog, route, add_code, out);
 }
 
-/* Goes through the paths in order, holding back each node's latest: if the next one starts with
- * it, it is not needed. */
-static Rows make_rows(const Graph *graph, const PathSet *set) {
-    Row *latest = NEW(Row, graph->term_count); /* `path` counts from 1 here, as it is stored */
-    Rows rows = {0};
-    for (uint32_t rank = 1; rank <= set->order.count; rank++) {
-        const uint32_t id = set->order.items[rank - 1];
-        const Path *path = &set->paths.items[id];
-        for (uint32_t i = 0; path->length >= PATH_INDEX_SHORTEST && i < path->node_count; i++) {
-            const TermId node = set->nodes.items[path->first_node + i];
-            Row *held = &latest[node];
-            const uint32_t previous = held->path ? set->order.items[held->path - 1] : id;
-            const uint32_t shared = path_set_shared_steps(set, previous, id);
-            if (shared < set->paths.items[previous].length) {
-                ARRAY_PUSH(rows, *held);
-                held->shared = shared;
-            }
-            *held = (Row){held->shared, rank, node};
-        }
-    }
-    for (TermId node = 0; node < graph->term_count; node++)
-        if (latest[node].path)
-            ARRAY_PUSH(rows, latest[node]);
-    free(latest);
-    return rows;
-}
-
-static int compare_rows(const void *first, const void *second) {
-    const Row *a = first, *b = second;
-    return a->shared != b->shared ? ORDER(a->shared, b->shared)
-           : a->path != b->path   ? ORDER(a->path, b->path)
-                                  : ORDER(a->node, b->node);
-}
-
-/* The length up to which all rows' terms fit the room. */
-static size_t inline_length(const Store *store, const Rows *rows) {
-    uint64_t bytes_by_length[LONGEST_INLINE + 2] = {0}, bytes = rows->count * ROW_BYTES;
-    for (size_t i = 0; i < rows->count; i++) {
-        const size_t length = store->graph->terms[rows->items[i].node].length;
+/* The length up to which all the ends' terms fit the room. */
+static size_t inline_length(const Store *store, const PathRuns *runs) {
+    uint64_t bytes_by_length[LONGEST_INLINE + 2] = {0}, bytes = runs->ends.count * ROW_BYTES;
+    for (size_t i = 0; i < runs->runs.count; i++)
+        bytes += ROW_BYTES + runs->runs.items[i].length;
+    for (size_t i = 0; i < runs->ends.count; i++) {
+        const size_t length = store->graph->terms[runs->ends.items[i].node].length;
         bytes_by_length[MIN(length, LONGEST_INLINE + 1)] += length;
     }
     const uint64_t room =
@@ -98,30 +58,34 @@ static size_t inline_length(const Store *store, const Rows *rows) {
     return length;
 }
 
-static void write_index(Store *store, const PathSet *set) {
-    Rows rows = make_rows(store->graph, set);
-    const size_t longest = inline_length(store, &rows);
+/* Returns whether each has its term. */
+static bool write_nodes(Store *store, const PathRuns *runs) {
+    const size_t longest = inline_length(store, runs);
     facts_set_count(&store->facts, "inline_bytes", longest);
-    ARRAY_SORT(rows, compare_rows);
-    bool *used = NEW(bool, set->order.count + 1);
-    store_begin(store, &row_table);
-    for (size_t i = 0; i < rows.count; i++) {
-        const Row row = rows.items[i];
-        used[row.path] = true;
-        STORE_ROW(
-            store, integer_value(row.shared), integer_value(row.path), id_value(row.node),
-            term_value(store, store->graph->terms[row.node].length <= longest ? row.node : NO_ID));
+    store_begin(store, &node_table);
+    bool all = true;
+    for (size_t i = 0; i < runs->ends.count; i++) {
+        const TermId node = runs->ends.items[i].node;
+        const bool fits = store->graph->terms[node].length <= longest;
+        all &= fits;
+        STORE_ROW(store, integer_value(i), id_value(node), term_value(store, fits ? node : NO_ID));
     }
+    return all;
+}
+
+static void write_runs(Store *store, const PathSet *set, const PathRuns *runs) {
     Buffer steps = {0};
     store_begin(store, &path_table);
-    for (size_t rank = 1; rank <= set->order.count; rank++)
-        if (used[rank]) {
-            path_index_spell_path(store, set, set->order.items[rank - 1], add_code, &steps);
-            STORE_ROW(store, text_value(text_of_buffer(&steps)), integer_value(rank));
-        }
+    for (size_t i = 0; i < runs->runs.count; i++) {
+        const PathRun *run = &runs->runs.items[i];
+        const uint32_t path = set->order.items[run->rank];
+        if (i == 0 || run[-1].rank != run->rank)
+            path_index_spell_path(store, set, path, add_code, &steps);
+        const size_t length = steps.length / set->paths.items[path].length * run->length;
+        STORE_ROW(store, text_value((Text){steps.data, length}), integer_value(run->first),
+                  integer_value(run->last - run->first));
+    }
     buffer_free(&steps);
-    free(used);
-    free(rows.items);
 }
 
 static void load(Store *store) {
@@ -130,24 +94,25 @@ static void load(Store *store) {
     id_triples_load(store);
     scheme->hierarchies = intervals_write(store);
     PathSet set = path_index_build(store, &scheme->bound);
-    write_index(store, &set);
+    PathRuns runs = path_runs_of(store->graph, &set);
+    scheme->has_all_terms = write_nodes(store, &runs);
+    write_runs(store, &set, &runs);
+    path_runs_free(&runs);
     path_set_free(&set);
 }
 
-static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *unused) {
-    (void)unused;
-    const char *below = "0", *prefix = sql_bind_steps(writer, spell, walk->route);
-    for (size_t shared = 1; shared < walk->route.step_count; shared++)
-        below = sql(writer, "%s, %zu", below, shared);
-    const char *paths =
-        sql(writer, "SELECT id FROM path WHERE steps >= %s AND steps < %s || '~' ORDER BY steps",
-            prefix, prefix);
+/* The text is the same for every path, so that one prepared statement serves them all. */
+static const char *write_ends(SqlWriter *writer, const Walk *walk, const void *scheme) {
+    const char *steps = sql_bind_steps(writer, spell, walk->route);
     return sql(writer,
-               "SELECT %s AS node FROM path_node WHERE shared IN (%s) "
-               "AND path_id BETWEEN (%s LIMIT 1) AND (%s DESC LIMIT 1)",
-               walk->as_text ? "coalesce(term, (SELECT t.term FROM term AS t WHERE t.id = node_id))"
-                             : "node_id",
-               below, paths, paths);
+               "SELECT %s AS node FROM path AS r CROSS JOIN path_node AS n WHERE r.steps = "
+               "(SELECT min(steps) FROM path WHERE steps >= %s) AND r.steps < %s || '~' "
+               "AND n.position BETWEEN r.first AND r.first + r.more",
+               !walk->as_text ? "n.node_id"
+               : ((const PathRange *)scheme)->has_all_terms
+                   ? "n.term"
+                   : "coalesce(n.term, (SELECT t.term FROM term AS t WHERE t.id = n.node_id))",
+               steps, steps);
 }
 
 static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {
@@ -156,13 +121,16 @@ static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *sh
         return true;
     const size_t steps = path_index_steps(catalog, walk, scheme->bound);
     const bool as_text = walk->as_text && steps == walk->route.step_count;
-    *shortcut =
-        (Shortcut){"the path ranges", steps, as_text ? NULL : &id_terms, true, .write = write_ends};
-    return steps >= PATH_INDEX_SHORTEST;
+    *shortcut = (Shortcut){"the path ranges", steps,           as_text ? NULL : &id_terms, true,
+                           write_ends,        .detail = scheme};
+    /* For one step, the triples' index gives the ids in the dictionary's order. */
+    return steps >= (as_text && scheme->has_all_terms ? 1 : PATH_INDEX_SHORTEST);
 }
 
 static uint64_t estimate(const Graph *graph, const BackendOptions *options) {
-    return id_triples_estimate(graph, options) + path_index_likely_rows(graph, options) * ROW_BYTES;
+    const uint64_t base = id_triples_estimate(graph, options);
+    return base +
+           MAX(path_index_likely_rows(graph, options) * ROW_BYTES, base * ROOM_PERCENT / 100);
 }
 
 const Layout path_range_layout = {

@@ -1,6 +1,7 @@
 #include "datasets/analysis/advice.h"
 
 #include "base/units.h"
+#include "datasets/analysis/hierarchies.h"
 
 enum { IMPORTS_NAMED = 3 };
 
@@ -95,9 +96,41 @@ void advice_on_hierarchy(const Graph *graph, Strings *notices) {
         Buffer name = {0};
         prefixes_print(&name, text_of(candidates[i]));
         strings_add(notices,
-                    "the data has no class hierarchy, but %s of %s; to query those as one, add "
+                    "the data has no class hierarchy, but %s of %s, which only the ontology "
+                    "templates follow; to query those as classes too, add "
                     "--subclass-predicate %s",
                     units_of(count, "statement", "statements").text, name.data, name.data);
         buffer_free(&name);
     }
+}
+
+/* In OBO's own terms, such as GO:0005634; or nothing. */
+static void add_id_of_purl(const Graph *graph, const char *term, Buffer *out) {
+    if (!text_starts(term, "<" NS_OBO) || !strchr(term, '_'))
+        return;
+    char *own = text_printf("<" NS_GO_TERM "%s", term + strlen("<" NS_OBO)),
+         *mark = strchr(own, '_');
+    *mark = ':';
+    if (graph_find(graph, own) != NO_ID)
+        buffer_printf(out, "; it has that term as %.*s",
+                      (int)(strlen(own) - strlen(NS_GO_TERM) - 2), own + strlen("<" NS_GO_TERM));
+    free(own);
+}
+
+void advice_on_term(const Graph *graph, const char *term, bool is_relation, Strings *notices) {
+    if (!term_is_iri(term) || graph_find(graph, term) != NO_ID)
+        return;
+    Buffer text = {0};
+    prefixes_print(&text, text_of(term));
+    buffer_add_text(&text, " is not in the data");
+    add_id_of_purl(graph, term, &text);
+    Hierarchies known = is_relation ? hierarchies_of(graph) : (Hierarchies){0};
+    for (size_t i = 0; known.count && i < known.items[0].count; i++) {
+        buffer_add_text(&text, i ? " " : "; its hierarchy is ");
+        prefixes_print(&text, graph->terms[known.items[0].items[i]]);
+    }
+    if (!strings_contain(notices, text.data))
+        strings_add(notices, "%s", text.data);
+    hierarchies_free(&known);
+    buffer_free(&text);
 }

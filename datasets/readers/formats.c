@@ -254,6 +254,10 @@ ReadFunction format_detect(Reader *reader, bool *plain, Error *error) {
         return read_gaf;
     *plain = (has_clues || starts(head, "<") || starts(head, "_:")) &&
              !named_like(reader->name, "rq rql sparql md xml html");
+    if (!*plain && named_like(reader->name, "sql"))
+        return refuse(error,
+                      "this is SQL, not data; a layout file is a backend, as in -b ./FILE.sql, "
+                      "or for one side of `regress` --new-with=--backends=./FILE.sql");
     if (!*plain && named_like(reader->name, "json"))
         return read_obographs;
     return detect_text(reader->name, &clues);

@@ -35,8 +35,8 @@ typedef struct {
         uint64_t rounds, rounds_again;
         bool full, strict;
     } regress;
-    bool quick, force, cold, hierarchies, standard, no_plot, no_disk_check, explain, json, papers,
-        speed, work_only, all, help;
+    bool quick, force, hierarchies, standard, no_plot, no_disk_check, explain, json, papers, speed,
+        work_only, all, help;
 } Settings;
 
 typedef enum {

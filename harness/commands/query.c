@@ -38,7 +38,7 @@ static bool read_queries(const Settings *settings, const Graph *graph, Workload 
               ? workload_read(settings->query_file, &options, workload, error)
               : FAIL(error, "%s: no such file", settings->query_file)))
         return false;
-    data_warn_of_unbound(workload);
+    data_warn_of_slips(options.graph, workload);
     return !settings->results || workload->count == 1 || FAIL(error, "--results takes one query");
 }
 

@@ -46,7 +46,7 @@ static Method method_of(const Launch *launch) {
     Method method = sampler_method();
     method.timeout_s = settings->timeout > 0 ? settings->timeout : settings->quick ? 2 : 10;
     method.budget_s = settings->budget > 0 ? settings->budget : settings->quick ? 0.003 : 0.3;
-    method.cold = settings->cold;
+    method.cold = settings->backend.cold;
     method.explain = settings->explain;
     method.processes.value = settings->processes ? settings->processes : method.processes.value;
     method.indexes = !settings->backend.no_indexes;
@@ -102,7 +102,7 @@ static bool load_workload(Launch *launch, WorkloadOptions options, Error *error)
     const bool ok = workload_load(launch->settings->workload, &options, &launch->workload, error);
     for (size_t i = 0; i < launch->refusals.count; i++)
         console_warning("skipped a query: %s", launch->refusals.items[i]);
-    data_warn_of_unbound(&launch->workload);
+    data_warn_of_slips(options.graph, &launch->workload);
     return ok;
 }
 
@@ -124,7 +124,10 @@ static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
     if (!load_workload(launch, options, error))
         return false;
     if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))
-        return FAIL(error, "the workload '%s' has no query for this data", settings->workload);
+        return FAIL(error, "the workload '%s' has no query for this data%s", settings->workload,
+                    text_equal(settings->workload, "ontology")
+                        ? "; read OWL with --as-obo, or name the relations with --hierarchy P,Q"
+                        : "");
     if (settings->only)
         only_keep_cells(&launch->listed, &launch->workload);
     launch->cell_queries = launch->workload.count;
@@ -219,7 +222,8 @@ static bool run_stage(Launch *launch, const Stage *stage, size_t index, Error *e
 }
 
 static bool run_stages(Launch *launch, Error *error) {
-    data_advise(&launch->dataset);
+    if (!text_equal(launch->settings->workload, "ontology"))
+        data_advise(&launch->dataset);
     Sweep sweep;
     sweep_open(&sweep, sweep_of(launch->settings), &launch->dataset);
     bool ok = true;
@@ -295,7 +299,7 @@ const Option run_options[] = {
     {"explain", 0, NULL, OPTION_FLAG, SETTING(explain), "record the engine's plan of each cell in results.json"},
     HIERARCHIES_OPTION,
     STANDARD_OPTION,
-    {"cold", 0, NULL, OPTION_FLAG, SETTING(cold), "reopen the store and evict its files from the page cache before each sample"},
+    {"cold", 0, NULL, OPTION_FLAG, SETTING(backend.cold), "reopen the store and evict its files from the page cache before each sample"},
     {"clients", 0, "N", OPTION_COUNT, SETTING(clients), "also run the cells' queries on N clients at once"},
     {"duration", 0, "S", OPTION_SECONDS, SETTING(duration), "seconds of that on each backend (default: 5)"},
     {"no-plot", 0, NULL, OPTION_FLAG, SETTING(no_plot), "leave the figures and the report to `rdfbench plot`"},

@@ -89,6 +89,21 @@ static void the_default_workload_has_the_family_where_the_data_does(void) {
     EXPECT_OK(RUN "-b flat -w ontology --hierarchy '<x:in>' t.nt");
 }
 
+static void ids_need_no_prefix_and_slips_get_a_warning(void) {
+    write_file("o.obo", "[Term]\nid: GO:1\nis_a: GO:2\nrelationship: BFO:0000050 GO:3\n");
+    write_file("o.gaf",
+               "MGI\tMGI:7\tA\t\tGO:1\tPMID:1\tIDA\t\tC\t\t\tgene\ttaxon:1\t20200101\tMGI\n");
+    EXPECT_OUTPUT("rdfbench query -q 'annotations MGI:7 go:is_a' o.obo o.gaf | wc -l; "
+                  "rdfbench query --sparql 'ASK { GO:1 go:is_a+ GO:2 }' o.obo",
+                  "2\ntrue\n");
+    EXPECT_REFUSAL("rdfbench query -q 'below GO:9 go:is_a' o.obo", "no term or gene of the data");
+    EXPECT_REFUSAL("rdfbench query -q 'below GO:2' o.obo", "such as `go:is_a go:part_of`");
+    EXPECT_EXIT("rdfbench query -q 'below GO:3" BOTH "' o.obo", 0,
+                "go:part_of is not in the data; its hierarchy is");
+    EXPECT_EXIT("rdfbench query -q 'below <" NS_OBO "GO_2> go:is_a' o.obo", 0,
+                "is not in the data; it has that term as GO:2");
+}
+
 static void the_mix_has_all_sizes_of_answer(void) {
     Graph graph = graph_of_file("go-like:0.1");
     const WorkloadOptions options = {&graph, .seed = 1, .quick = true};
@@ -111,4 +126,4 @@ static void the_mix_has_all_sizes_of_answer(void) {
 
 SUITE(TEST(intervals_hold_what_a_search_finds), TEST(an_index_serves_its_set_of_relations_only),
       TEST(the_default_workload_has_the_family_where_the_data_does),
-      TEST(the_mix_has_all_sizes_of_answer))
+      TEST(ids_need_no_prefix_and_slips_get_a_warning), TEST(the_mix_has_all_sizes_of_answer))

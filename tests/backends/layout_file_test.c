@@ -198,6 +198,7 @@ static void its_name_and_encoding_are_free(void) {
     EXPECT_OUTPUT("cut -d, -f7,8,12 out/queries.csv | uniq | wc -l", "2\n");
     EXPECT_REFUSAL(RUN "-b partitioned,partitioned.sql" ARTISTS, "two backends would be named");
     EXPECT_REFUSAL(RUN "-b ./none.sql" ARTISTS, "none.sql: No such file");
+    EXPECT_REFUSAL(RUN "partitioned.sql" ARTISTS, "this is SQL, not data");
     EXPECT_REFUSAL(RUN "-b ./Wide" ARTISTS, "ends in .sql");
     EXPECT_REFUSAL(RUN "-b Wide.SQL:pg" ARTISTS, "unknown engine 'pg'");
     EXPECT_REFUSAL("rdfbench list backends --show flat", "partitioned, hexastore and lineage");

@@ -102,10 +102,10 @@ static void a_path_is_answered_from_the_index(void) {
             is_one_statement(plan),
         "%s", plan);
     plan = plan_of("-b path-range", "path go:is_a go:is_a go:name");
-    CHECK_WHY(
-        strstr(plan, "SEARCH path_node USING PRIMARY KEY (shared=? AND path_id>? AND path_id<?)") &&
-            !strstr(plan, "DISTINCT") && !strstr(plan, "triple"),
-        "%s", plan);
+    CHECK_WHY(strstr(plan, "SEARCH r USING PRIMARY KEY (steps=?)") &&
+                  strstr(plan, "SEARCH n USING INTEGER PRIMARY KEY (rowid>? AND rowid<?)") &&
+                  !strstr(plan, "DISTINCT") && !strstr(plan, "triple"),
+              "%s", plan);
     plan = plan_of("-b path:postgres", "path go:is_a go:is_a go:name");
     CHECK_WHY(strstr(plan, "Index Cond: ((pathexp >= $1)") && !strstr(plan, "Seq Scan"), "%s",
               plan);

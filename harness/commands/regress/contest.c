@@ -50,7 +50,7 @@ static unsigned processes_of(const Contest *contest, const Turn *turn) {
     if (!both_know(contest, "mix"))
         return 1;
     if (!both_know(contest, "processes") || contest->full ||
-        contest->parties[NEW_SIDE].settings.cold)
+        contest->parties[NEW_SIDE].settings.backend.cold)
         return 0;
     return turn->explains ? 1 : turn->listed ? LATER_PROCESSES : FIRST_PROCESSES;
 }

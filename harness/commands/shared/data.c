@@ -8,6 +8,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+enum { MOST_ABSENT = 5 };
+
 bool data_load(const Settings *settings, Dataset *dataset, Error *error) {
     const bool ok = dataset_load(&settings->data, dataset, error);
     console_clear();
@@ -47,7 +49,21 @@ WorkloadOptions data_workload_options(const Settings *settings, const Graph *gra
                              .quick = settings->quick};
 }
 
-void data_warn_of_unbound(const Workload *workload) {
+static void warn_of_absent_terms(const Graph *graph, const Workload *workload) {
+    Strings notices = {0};
+    for (size_t i = 0; i < workload->count && notices.count < MOST_ABSENT; i++) {
+        const Query *query = &workload->items[i];
+        for (size_t j = 0; j < query->argument_count; j++)
+            advice_on_term(graph, query->arguments[j], j && text_equal(query->family, "ontology"),
+                           &notices);
+    }
+    for (size_t i = 0; i < notices.count; i++)
+        console_warning("%.300s", notices.items[i]);
+    strings_free(&notices);
+}
+
+void data_warn_of_slips(const Graph *graph, const Workload *workload) {
+    warn_of_absent_terms(graph, workload);
     for (const Query *query = workload->items; query && query < workload->items + workload->count;
          query++)
         for (size_t i = 0; query->names && i < query->width; i++)

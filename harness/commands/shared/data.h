@@ -6,7 +6,7 @@
 #include "workloads/workload.h"
 
 /* A selected variable that nothing binds is legal, but mostly a slip. */
-void data_warn_of_unbound(const Workload *workload);
+void data_warn_of_slips(const Graph *graph, const Workload *workload);
 /* Loads it, and shows its notices. Free it even after a failure. */
 bool data_load(const Settings *settings, Dataset *dataset, Error *error);
 /* For the commands whose results depend on a class hierarchy. */

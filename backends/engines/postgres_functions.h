@@ -1,5 +1,6 @@
 /* The functions that engine.h lists, in PostgreSQL's SQL. */
 #pragma once
 
-/* What follows `CREATE FUNCTION schema.`, each after those that it calls. Ends with NULL. */
+/* What follows `CREATE FUNCTION`, each after those that it calls. All their names start with rdf_,
+ * and nothing else in them does. Ends with NULL. */
 extern const char *const postgres_functions[];

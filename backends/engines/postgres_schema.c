@@ -2,10 +2,21 @@
 
 #include "backends/engines/postgres_functions.h"
 
+/* Calls name the schema too: postgres_fdw works out a shard's arguments under another search_path.
+ */
+static bool create_function(PGconn *link, const char *schema, const char *text, Error *error) {
+    Buffer sql = {0};
+    for (const char *name; (name = strstr(text, "rdf_")); text = name + strlen("rdf_"))
+        buffer_printf(&sql, "%.*s%s.rdf_", (int)(name - text), text, schema);
+    const bool ok = postgres_run(link, error, "CREATE FUNCTION %s%s", buffer_text(&sql), text);
+    buffer_free(&sql);
+    return ok;
+}
+
 bool postgres_create_schema(PGconn *link, const char *name, Error *error) {
     bool ok = postgres_run(link, error, "CREATE SCHEMA %s", name);
     for (size_t i = 0; ok && postgres_functions[i]; i++)
-        ok = postgres_run(link, error, "CREATE FUNCTION %s.%s", name, postgres_functions[i]);
+        ok = create_function(link, name, postgres_functions[i], error);
     return ok;
 }
 

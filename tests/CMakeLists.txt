@@ -32,5 +32,5 @@ foreach(source ${suites})
 endforeach()
 
 # The longest start first, so that both cores are busy to the end.
-set_tests_properties(backends/postgres backends/property backends/real_data backends/algebra harness/interruption
+set_tests_properties(backends/postgres backends/sharded backends/property backends/real_data backends/algebra harness/interruption
   harness/run plots/report manual/manual PROPERTIES COST 100)

@@ -4,6 +4,7 @@
 #include "backends/engines/postgres_schema.h"
 #include "base/clock.h"
 #include "base/process.h"
+#include "tests/support/ask_server.h"
 #include "tests/support/stores.h"
 
 #include <signal.h>
@@ -31,18 +32,6 @@ static void a_killed_server_costs_only_its_own_cells(void) {
         "grep -oE '\"backend\":\"[a-z:]*\",\"number.*\"status\":\"[a-z]*' out/results.json | sed "
         "-E 's/\"backend\":\"([a-z:]*).*\"/\\1 /' | sort -u; ls -A $TMPDIR",
         "flat:postgres error\nflat:postgres ok\nflat:sqlite ok\n");
-}
-
-static const char *ask(const char *conninfo, const char *sql) {
-    Error error;
-    PGconn *link = postgres_open(conninfo, "test", &error);
-    REQUIRE(link, error.message);
-    PGresult *result = postgres_checked(link, PQexec(link, sql), &error);
-    REQUIRE(result, error.message);
-    const char *value = format("%s", PQntuples(result) ? PQgetvalue(result, 0, 0) : "");
-    PQclear(result);
-    PQfinish(link);
-    return value;
 }
 
 #define SCHEMAS "SELECT count(*) FROM pg_namespace WHERE nspname LIKE 'rdfbench%'"

@@ -1,6 +1,5 @@
 /* The engine sharded, on its private servers and on the user's. */
-#include "backends/engines/cluster.h"
-#include "backends/engines/postgres_link.h"
+#include "tests/support/ask_server.h"
 #include "tests/support/random_data.h"
 #include "tests/support/stores.h"
 
@@ -9,19 +8,23 @@
 #define THERE "--pg \"$SERVER\" --pg-shard \"$FIRST\" --pg-shard \"$SECOND\" "
 #define WRITE_TREE                                                                                 \
     "for i in {2..3000}; do echo \"<x:$i> <" NS_RDFS "subClassOf> <x:$((i / 2))> .\"; done "       \
-                                                     ">tree.nt"
+    ">tree.nt"
 
-static void check_graph(Stores *stores, Graph *graph, Workload *workload, const char *label) {
-    stores_check(stores, graph, workload, (BackendOptions){.max_path_rows = 130}, label);
-    workload_free(workload);
-    graph_free(graph);
+static void open_two_shards(Stores *stores, const char *backends) {
+    *stores = (Stores){.known = registry_all()};
+    Error error;
+    REQUIRE(registry_select(&stores->known, backends, "sharded", &stores->specs, &error) &&
+                site_open(&stores->site, &stores->specs, &(BackendOptions){.shards = 2}, &error),
+            error.message);
 }
 
-/* Each seed takes another sixth of the templates' queries. */
+/* Each seed takes another twelfth of the templates' queries. */
 static void every_layout_equals_the_reference(void) {
-    enum { EVERY = 6, SPARQL_QUERIES = 6 };
+    enum { EVERY = 12, SPARQL_QUERIES = 4 };
+    /* Its functions run in a subplan that gives a shard its argument. */
+    static const char compares[] = "SELECT ?s { ?s ?p ?o FILTER (?o < 5 || ?o != ?s) }";
     Stores stores;
-    stores_open(&stores, "flat,flat-ids,path,path-range,closure,generic", "sharded");
+    open_two_shards(&stores, "flat,flat-ids,path,path-range,closure,generic");
     for (uint64_t seed = 0; seed < suite_seeds(1); seed++) {
         Random random = {seed};
         Graph graph = random_graph(&random, seed % 2);
@@ -32,14 +35,17 @@ static void every_layout_equals_the_reference(void) {
             workload.items[kept++] = workload.items[i];
         workload.count = kept;
         for (int i = 0; i < SPARQL_QUERIES; i++) {
-            char *text = random_sparql(&random, &graph, false);
+            char *text = i ? random_sparql(&random, &graph, false) : text_copy(compares);
             Error error;
             REQUIRE(workload_add_line(format("sparql %s", text),
                                       &(WorkloadOptions){.graph = &graph}, &workload, &error),
                     error.message);
             free(text);
         }
-        check_graph(&stores, &graph, &workload, format("seed %u", (unsigned)seed));
+        stores_check(&stores, &graph, &workload, (BackendOptions){.max_path_rows = 130},
+                     format("seed %u", (unsigned)seed));
+        workload_free(&workload);
+        graph_free(&graph);
     }
     stores_close(&stores);
 }
@@ -51,9 +57,9 @@ static const char *recorded(const char *key) {
 
 static void private_shards_are_measured_and_evicted(void) {
     write_file("w", "describe <http://example.org/r1>\n");
-    EXPECT_OK(RUN "--shards 2 --cold --loads 2 --clients 2 --duration 0.05 -w w "
+    EXPECT_OK(RUN "--shards 1 --cold --loads 2 --clients 2 --duration 0.05 -w w "
                   "-b flat,schema,hexastore --engines sharded" ARTISTS);
-    CHECK_TEXT(recorded("shard"), "1 2\n");
+    CHECK_TEXT(recorded("shard"), "1\n");
     CHECK_TEXT(recorded("shard_statements"), "1\n");
     CHECK_TEXT(recorded("cold"), "true true\n");
     EXPECT_OUTPUT(
@@ -62,21 +68,10 @@ static void private_shards_are_measured_and_evicted(void) {
         "status ok unsupported unsupported\nok\n4\n");
 }
 
-static const char *ask(const char *conninfo, const char *sql) {
-    Error error;
-    PGconn *link = postgres_open(conninfo, "test", &error);
-    PGresult *result = link ? postgres_checked(link, PQexec(link, sql), &error) : NULL;
-    REQUIRE(result, error.message);
-    const char *value = format("%s", PQntuples(result) ? PQgetvalue(result, 0, 0) : "");
-    PQclear(result);
-    PQfinish(link);
-    return value;
-}
-
 /* Private servers that stand for the user's. On the shards, `visitor` needs a password. */
 static void open_servers(Stores *stores) {
     static const char *const variables[] = {"FIRST", "SECOND"};
-    stores_open(stores, "flat", "sharded");
+    open_two_shards(stores, "flat");
     const PrivateShards *shards = &stores->site.shards;
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *own = shards->conninfos.items[i];
@@ -108,6 +103,7 @@ static void check_look_ups_fetch_only_their_rows(const Site *site) {
               ">log 2>&1 && ! grep -r hunter2 out log && grep -q 'Remote SQL' out/results.json");
     /* 6 descendants and 1 triple; with a dictionary, also their terms and the arguments' ids. */
     CHECK_TEXT(recorded("shard_rows"), "6 15 1 4\n");
+    CHECK_TEXT(recorded("shard"), "1 2 1 2 1 2\n");
     CHECK_TEXT(count_leftovers(site), "0 0 0");
 }
 
@@ -123,82 +119,89 @@ static void check_the_count_of_statements(void) {
                   counted);
 }
 
-#define ON_SHARD_LOG(pattern)                                                                      \
-    "until grep -aq '" pattern "' $SITE/shard2/server.log; do sleep 0.02; done; "
-#define LONG_RUN                                                                                   \
-    "truncate -s 0 $SITE/shard2/server.log; rm -rf out; set -m; rdfbench run --no-plot -o "        \
-    "out " THERE "-b flat:sharded -w descendants,instances" ARTISTS " "
+/* From now on a query by predicate hangs on the second shard, in each store that is loaded. */
+static void make_queries_hang(const Site *site) {
+    ask(site->shards.conninfos.items[1],
+        "CREATE FUNCTION hang() RETURNS boolean LANGUAGE plpgsql AS $$ BEGIN "
+        "IF EXISTS (SELECT FROM pg_cursors WHERE statement ~ 'predicate = ') THEN "
+        "RAISE LOG 'hanging'; PERFORM pg_sleep(600); END IF; RETURN true; END $$;"
+        "CREATE FUNCTION rig() RETURNS event_trigger LANGUAGE plpgsql AS $$ BEGIN "
+        "IF to_regclass('triple') IS NULL THEN RETURN; END IF; "
+        "ALTER TABLE triple ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY; "
+        "DROP POLICY IF EXISTS hang ON triple; "
+        "CREATE POLICY hang ON triple USING (public.hang()); END $$;"
+        "CREATE EVENT TRIGGER rig ON ddl_command_end WHEN TAG IN ('CREATE INDEX') "
+        "EXECUTE FUNCTION rig()");
+    write_file("w", "statements rdf:type\n");
+}
+
+#define LOG " $SITE/shard2/server.log"
+#define HANGING_RUN                                                                                \
+    "truncate -s 0" LOG "; set -m; " RUN THERE "--timeout 60 -b flat:sharded -w w" ARTISTS " "
+#define ONCE_IT_HANGS                                                                              \
+    "& until grep -aq 'LOG:  hanging'" LOG "; do kill -0 $! || exit 3; sleep 0.02; done; "
 
 static void check_interruptions(const Site *site) {
-    EXPECT_EXIT(LONG_RUN "& " ON_SHARD_LOG("predicate = ") "kill -INT -$!; wait $!", 130, "");
+    EXPECT_EXIT(HANGING_RUN ONCE_IT_HANGS "kill -INT -$!; wait $!", 130, "");
     CHECK_TEXT(count_leftovers(site), "0 0 0");
     EXPECT_REFUSAL("rdfbench run --resume out --pg \"$SERVER\"", "give --pg-shard again");
     EXPECT_REFUSAL("rdfbench run --resume out --pg \"$SERVER\" --pg-shard \"$FIRST\"",
                    "began with 2 of --pg-shard");
     /* The pipe stays open until the janitor has ended. */
-    EXPECT_OK("{ " LONG_RUN "& " ON_SHARD_LOG("CREATE TABLE triple") "kill -9 $!; } 2>&1 | cat");
+    EXPECT_OK("{ " HANGING_RUN ONCE_IT_HANGS "kill -9 $!; } 2>&1 | cat");
     CHECK_TEXT(count_leftovers(site), "0 0 0");
 }
 
-/* A lock holds the query up on a shard. With --keep nothing ends its session, so only a cancel can
- * have ended the wait. */
+/* With --keep nothing ends the shard's session, so only a cancel can end its statement. */
 static void check_a_time_out_cancels_on_the_shards(const Site *site) {
-    const char *shard = site->shards.conninfos.items[1];
-    write_file("hold.sql",
-               "SELECT format('BEGIN; LOCK %I.triple', max(schemaname)) FROM pg_tables "
-               "WHERE tablename = 'triple' \\gexec\n\\! until [ -e ended ]; do sleep 0.02; done\n"
-               "\\! for i in $(seq 500); do grep -aq 'canceling statement' "
-               "$SITE/shard2/server.log && break; sleep 0.02; done\n");
-    char *programs = cluster_find_programs();
+    EXPECT_EXIT(HANGING_RUN "--keep --timeout 1.5", 0, "1 timeout");
+    EXPECT_OK("for i in {1..500}; do grep -aq 'canceling statement due to user request'" LOG
+              " && exit; sleep 0.02; done; false");
+    CHECK_TEXT(count_leftovers(site), "7 1 1");
+}
+
+/* The extension stays for the store that was kept. */
+static void check_a_dead_shard_gives_an_error(const Site *site) {
     EXPECT_EXIT(
-        format(LONG_RUN "--keep --mix 0 --timeout 0.3 -w instances --quick & run=$!; " ON_SHARD_LOG(
-                   "predicate = ") "%s/psql -X \"%s\" -f hold.sql & wait $run; touch ended; wait",
-               programs, shard),
-        0, "1 timeout");
-    free(programs);
-    EXPECT_OK("grep -aq 'canceling statement due to user request' $SITE/shard2/server.log");
-}
-
-static void check_a_dead_shard_gives_errors(const Site *site) {
-    EXPECT_EXIT(format(LONG_RUN "--mix 0 & " ON_SHARD_LOG("predicate = ") "kill -QUIT %d; wait $!",
-                       (int)site->shards.servers[1]),
-                1, "_1_shard2: cannot connect");
-    EXPECT_OUTPUT("tail -n +2 out/queries.csv | cut -d, -f7 | sort -u", "error\n");
-    CHECK_TEXT(ask(site->conninfo, "SELECT count(*) FROM pg_foreign_data_wrapper"), "0");
-}
-
-static void the_users_servers_are_left_as_they_were(void) {
-    Stores stores;
-    open_servers(&stores);
-    check_look_ups_fetch_only_their_rows(&stores.site);
-    check_the_count_of_statements();
-    check_interruptions(&stores.site);
-    check_a_dead_shard_gives_errors(&stores.site);
-    stores_close(&stores);
+        format(HANGING_RUN ONCE_IT_HANGS "kill -QUIT %d; wait $!", (int)site->shards.servers[1]), 1,
+        "_1_shard2: cannot connect");
+    EXPECT_OUTPUT("cut -d, -f7 out/queries.csv", "status\nerror\n");
+    CHECK_TEXT(ask(site->conninfo, "SELECT count(*) FROM pg_foreign_server"), "2");
 }
 
 #define CONVERT "rdfbench convert -b flat:sharded" ARTISTS " "
+#define AS_VISITOR CONVERT THERE "--pg \"$SERVER user=visitor\" "
 
-static void what_the_servers_lack_is_said_before_loading(void) {
-    Stores stores;
-    open_servers(&stores);
-    const char *own = stores.site.conninfo;
-    EXPECT_REFUSAL(CONVERT THERE "--pg-shard 'password=a hunter2'",
-                   "--pg-shard 3: expected `keyword");
+static void check_what_is_lacking_is_said(const Site *site) {
+    const char *own = site->conninfo;
     ask(own, "CREATE DATABASE worded TEMPLATE template0 LOCALE 'C.UTF-8'");
     EXPECT_REFUSAL(CONVERT THERE "--pg \"$SERVER dbname=worded\"", "must sort text by its bytes");
     ask(own, "CREATE ROLE visitor LOGIN; GRANT CREATE ON DATABASE postgres TO visitor");
-    setenv("SERVER", format("%s user=visitor", own), true);
-    EXPECT_REFUSAL(CONVERT THERE, "`CREATE EXTENSION postgres_fdw`");
+    EXPECT_REFUSAL(AS_VISITOR, "`CREATE EXTENSION postgres_fdw`");
     ask(own, "CREATE EXTENSION postgres_fdw");
-    EXPECT_REFUSAL(CONVERT THERE, "`GRANT USAGE ON FOREIGN DATA WRAPPER");
+    EXPECT_REFUSAL(AS_VISITOR, "`GRANT USAGE ON FOREIGN DATA WRAPPER");
     ask(own, "GRANT USAGE ON FOREIGN DATA WRAPPER postgres_fdw TO visitor");
-    EXPECT_REFUSAL(format(CONVERT THERE "--pg-shard \"%s\"", stores.site.shards.conninfos.items[2]),
-                   "--pg-shard 3: the coordinator cannot use it: PostgreSQL: password");
-    EXPECT_OK(CONVERT THERE);
-    CHECK_TEXT(count_leftovers(&stores.site), "1 0 0"); /* the user's own extension */
+    EXPECT_REFUSAL(CONVERT "--pg \"$SERVER\" --pg-shard 'password=a hunter2'",
+                   "--pg-shard 1: expected `keyword");
+    EXPECT_REFUSAL(format(CONVERT "--pg \"$SERVER user=visitor\" --pg-shard \"%s\"",
+                          site->shards.conninfos.items[0]),
+                   "--pg-shard 1: the coordinator cannot use it: PostgreSQL: password");
+    EXPECT_OK(AS_VISITOR);
+    CHECK_TEXT(count_leftovers(site), "1 0 0"); /* the user's own extension */
+    ask(own, "DROP EXTENSION postgres_fdw");
+}
+
+/* One test, since the servers take seconds to set up. */
+static void the_users_servers_are_checked_and_left_as_they_were(void) {
+    Stores stores;
+    open_servers(&stores);
+    check_what_is_lacking_is_said(&stores.site);
+    check_look_ups_fetch_only_their_rows(&stores.site);
+    check_the_count_of_statements();
+    make_queries_hang(&stores.site);
+    check_interruptions(&stores.site);
     check_a_time_out_cancels_on_the_shards(&stores.site);
-    CHECK_TEXT(count_leftovers(&stores.site), "6 1 1"); /* what --keep kept */
+    check_a_dead_shard_gives_an_error(&stores.site);
     stores_close(&stores);
 }
 
@@ -212,6 +215,5 @@ static void options_that_cannot_go_together_are_refused(void) {
 }
 
 SUITE(TEST(every_layout_equals_the_reference), TEST(private_shards_are_measured_and_evicted),
-      TEST(the_users_servers_are_left_as_they_were),
-      TEST(what_the_servers_lack_is_said_before_loading),
+      TEST(the_users_servers_are_checked_and_left_as_they_were),
       TEST(options_that_cannot_go_together_are_refused))

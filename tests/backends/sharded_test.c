@@ -73,6 +73,7 @@ static void open_servers(Stores *stores) {
     static const char *const variables[] = {"FIRST", "SECOND"};
     open_two_shards(stores, "flat");
     const PrivateShards *shards = &stores->site.shards;
+    REQUIRE(shards->conninfos.items && shards->folders.items, "no shards");
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *own = shards->conninfos.items[i];
         EXPECT_OK(format("sed -i '1i local all visitor scram-sha-256' %s/data/pg_hba.conf",
@@ -148,7 +149,8 @@ static void check_interruptions(const Site *site) {
     EXPECT_REFUSAL("rdfbench run --resume out --pg \"$SERVER\" --pg-shard \"$FIRST\"",
                    "began with 2 of --pg-shard");
     /* The pipe stays open until the janitor has ended. */
-    EXPECT_OK("{ " HANGING_RUN ONCE_IT_HANGS "kill -9 $!; } 2>&1 | cat");
+    EXPECT_OK("{ truncate -s 0" LOG "; rdfbench run --resume out " THERE ONCE_IT_HANGS
+              "kill -9 $!; } 2>&1 | cat");
     CHECK_TEXT(count_leftovers(site), "0 0 0");
 }
 

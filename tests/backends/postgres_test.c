@@ -327,7 +327,7 @@ static void no_message_quotes_a_password(void) {
 static void without_a_server_only_its_backends_are_missing(void) {
     EXPECT_OUTPUT("RDFBENCH_PG_BINDIR=$PWD rdfbench list backends | grep 'unavailable: no "
                   "PostgreSQL server' | grep -c :postgres",
-                  "11\n");
+                  "14\n");
     EXPECT_REFUSAL("RDFBENCH_PG_BINDIR=$PWD rdfbench run -b flat:postgres odp:0.001",
                    "flat:postgres is unavailable");
     EXPECT_OK("RDFBENCH_PG_BINDIR=$PWD rdfbench run -b flat -w none --no-plot odp:0.001");

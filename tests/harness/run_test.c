@@ -141,7 +141,7 @@ static void usage_mistakes_get_help(void) {
               "rdfbench $c --help | grep \"^Usage: rdfbench $c\" || exit; done");
     EXPECT_OUTPUT("rdfbench list templates | wc -l; rdfbench --version | grep -cE '^(rdfbench "
                   "[0-9.]+ \\(commit .+\\)|sqlite 3)'",
-                  "36\n2\n");
+                  "42\n2\n");
 }
 
 static void output_suits_pipes_and_terminals(void) {

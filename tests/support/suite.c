@@ -1,6 +1,7 @@
 #include "tests/support/suite.h"
 
 #include "base/arena.h"
+#include "base/clock.h"
 #include "base/files.h"
 #include "base/process.h"
 
@@ -101,12 +102,17 @@ uint64_t suite_seeds(uint64_t usual) {
     return getenv("SEEDS") && text_to_count(getenv("SEEDS"), &seeds) ? seeds : usual;
 }
 
+enum { SLOW_SECONDS = 5 }; /* so that `ARGS=-V` shows where the time goes */
+
 static void run_current(void) {
     const char *work = format("%s/work", folder), *temporary = format("%s/tmp", folder);
     REQUIRE(mkdir(work, 0755) == 0 && mkdir(temporary, 0755) == 0 && chdir(work) == 0, work);
     setenv("TMPDIR", temporary, true);
     setenv("XDG_CACHE_HOME", format("%s/cache", work), true);
+    const double start = clock_seconds();
     current->run();
+    if (clock_seconds() - start > SLOW_SECONDS)
+        printf("%s took %.0f s\n", current->name, clock_seconds() - start);
     REQUIRE(chdir(folder) == 0, folder);
     folder_remove(work);
     folder_remove(temporary);

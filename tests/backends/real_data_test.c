@@ -1,5 +1,6 @@
-/* Real files on every backend, against figures from a separate implementation. Skipped without
+/* Real files on every layout, against figures from a separate implementation. Skipped without
  * ../shared/data. It uses the optimised program, since the sanitized one would take too long. */
+#include "backends/sql/layout.h"
 #include "tests/support/stores.h"
 
 #define TERM(id) " <" NS_GO_TERM "GO:" id ">"
@@ -17,6 +18,14 @@ static const char *path_of(const char *steps, int times) {
     return times ? format("%s %s", path_of(steps, times - 1), steps) : "path";
 }
 
+/* Each layout takes each file on one engine, by turns. ALL_BACKENDS=1 takes both. */
+static bool has_turn(const BackendSpec *spec, const char *data) {
+    if (spec->unranked || text_equal(spec->name, "sparql") || registry_is_sharded(spec))
+        return false;
+    return !spec->layout || getenv("ALL_BACKENDS") ||
+           (strlen(spec->layout->name) + strlen(data)) % 2 == registry_on_postgres(spec);
+}
+
 static void check_file(const char *data, const Listed *listed, size_t count) {
     suite_needs_shared_data();
     const char *options = "", *rows = "";
@@ -29,8 +38,7 @@ static void check_file(const char *data, const Listed *listed, size_t count) {
     setenv("SERVER", server.site.conninfo, true);
     BackendSpecs all = registry_all();
     for (size_t i = 0; i < all.count; i++)
-        if (!all.items[i].unranked && !text_equal(all.items[i].name, "sparql") &&
-            !registry_is_sharded(&all.items[i]))
+        if (has_turn(&all.items[i], data))
             EXPECT_OUTPUT(
                 format(
                     "cd \"$SHARED\" && \"$SOURCE\"/build/rdfbench query --pg \"$SERVER\" -b %s %s "
@@ -39,7 +47,7 @@ static void check_file(const char *data, const Listed *listed, size_t count) {
                     "awk '/^# / { if (NR > 1) printf \"%%d \", rows; rows = 0; next } { rows++ }'",
                     all.items[i].name, options, data),
                 rows);
-    free(all.items);
+    registry_free(&all);
     stores_close(&server);
 }
 

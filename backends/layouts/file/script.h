@@ -1,7 +1,7 @@
 /* A layout's SQL file, cut into statements by its headings. docs/your-layout.md has the format. */
 #pragma once
 
-#include "backends/engines/engine.h"
+#include "backends/sql/catalog.h"
 #include "base/arena.h"
 #include "workloads/templates.h"
 

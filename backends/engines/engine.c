@@ -15,6 +15,11 @@ const Engine *engine_named(const char *name, Error *error) {
     return NULL;
 }
 
+size_t engine_open_groups(const Engine *engine, const BackendOptions *options) {
+    return options->most_open_groups ? MIN(options->most_open_groups, engine->most_open_groups)
+                                     : engine->most_open_groups;
+}
+
 char *table_quoted_name(const TableInfo *table) {
     Buffer name = {0};
     buffer_add_char(&name, '"');

@@ -27,9 +27,14 @@ typedef enum {
     TABLE_ADOPTED, /* a layout's own SQL made it, and its columns are unknown */
 } TableKind;
 
+/* Very many tables of one kind are put into groups, which count from 1. An engine with
+ * `most_open_groups` keeps a file for each, and a query names a table there as group_3.class_42. */
+#define GROUP_PREFIX "group_"
+
 typedef struct {
     const char *name;
     TableKind kind;
+    uint32_t group; /* 0 for none */
     Column *columns;
     size_t column_count;
     const char *key; /* unique columns that the rows are kept by, or NULL */
@@ -44,6 +49,7 @@ typedef struct Statement Statement;
 struct Engine {
     const char *name, *work_unit;
     size_t most_columns, most_row_bytes;
+    size_t most_open_groups; /* that a statement can read; 0 if groups mean nothing to it */
     bool misjudges_walks; /* it takes a walk's few ends for many, and so reads whole tables */
     bool seeks_arrays; /* it takes `= ANY (ARRAY(...))` to an index in order, and IN row by row */
     bool seeks_row_values; /* it finds `(a, b) < (x, y)` in one descent of an index */
@@ -88,6 +94,8 @@ extern const Engine sqlite_engine, postgres_engine;
 extern const Engine *const engines[]; /* up to a NULL */
 
 const Engine *engine_named(const char *name, Error *error);
+/* The engine's `most_open_groups`, unless the options lower that. */
+size_t engine_open_groups(const Engine *engine, const BackendOptions *options);
 /* The caller frees it. */
 char *table_quoted_name(const TableInfo *table);
 /* The column that an index's list starts with. */

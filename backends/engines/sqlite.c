@@ -1,14 +1,19 @@
-/* SQLite. A store is one file, loaded without a journal and synced once. A table with a key is
- * kept in that order. Queries run in one read transaction, so they take no file locks. */
+/* SQLite. A store is one file, and one more for each group of tables, since creating a table costs
+ * as much as its file has tables. It is loaded without a journal and synced once. A table with a key
+ * is kept in that order. Queries run in one read transaction, so they take no file locks. */
 #include "backends/engines/engine.h"
 #include "backends/engines/sqlite_functions.h"
+#include "backends/engines/sqlite_groups.h"
 #include "base/files.h"
 
 enum { PAGE_BYTES = 8192, BATCH_VALUES = 600, MOST_OUTPUTS = 2000 };
 
 typedef struct {
-    sqlite3 *db;
-    char *path;
+    sqlite3 *main;
+    sqlite3 *db; /* `main`, or while loading that of the file of `group` */
+    uint32_t group, group_count;
+    bool has_groups; /* of a store that is open to read */
+    GroupFiles files;
     /* Rows are inserted many to a statement, which more than halves the time. */
     const TableInfo *table;
     size_t batch_rows;
@@ -19,7 +24,9 @@ typedef struct {
 } Sqlite;
 
 typedef struct {
-    sqlite3_stmt *handle;
+    sqlite3_stmt *handle; /* with groups, NULL until it is first used */
+    char *sql;            /* kept until then */
+    Ids groups;
     size_t count;
     int places[]; /* of each argument; 0 if the SQL does not use it */
 } Prepared;
@@ -67,8 +74,10 @@ static bool run_and_free(Sqlite *sqlite, char *sql, Error *error) {
 static void disconnect(Connection *connection) {
     Sqlite *sqlite = (Sqlite *)connection;
     sqlite3_finalize(sqlite->batch);
-    sqlite3_close(sqlite->db);
-    free(sqlite->path);
+    if (sqlite->db != sqlite->main)
+        sqlite3_close(sqlite->db);
+    sqlite3_close(sqlite->main);
+    free(sqlite->files.folder);
     free(sqlite->pending.items);
     buffer_free(&sqlite->texts);
     free(sqlite);
@@ -91,32 +100,63 @@ static void disable_bloom_filters(sqlite3 *db) {
         sqlite3_test_control(SQLITE_TESTCTRL_OPTIMIZATIONS, db, BLOOM_FILTER);
 }
 
-static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
-    tune_allocation();
-    Sqlite *sqlite = NEW(Sqlite, 1);
-    sqlite->path = text_printf("%s/store.sqlite", config->folder);
+/* Sets `db`, which must be closed even after a failure. */
+static bool open_file(Sqlite *sqlite, uint32_t group, bool fresh, Error *error) {
+    char *path = group_files_path(&sqlite->files, group);
     const int mode = fresh ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
     const bool opened =
-        sqlite3_open_v2(sqlite->path, &sqlite->db, mode | SQLITE_OPEN_NOMUTEX, NULL) == SQLITE_OK &&
+        sqlite3_open_v2(path, &sqlite->db, mode | SQLITE_OPEN_NOMUTEX, NULL) == SQLITE_OK &&
         sqlite_define_functions(sqlite->db) == SQLITE_OK;
-    if (opened)
-        disable_bloom_filters(sqlite->db);
+    free(path);
+    if (!opened)
+        return fail(sqlite, error);
+    disable_bloom_filters(sqlite->db);
     const char *mode_sql =
         fresh ? "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF; "
                 "BEGIN"
               : "PRAGMA temp_store = MEMORY; BEGIN; SELECT count(*) FROM sqlite_schema";
-    if (opened ? run_and_free(sqlite,
-                              text_printf("PRAGMA page_size = %d; PRAGMA cache_size = -%d; %s",
-                                          PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, mode_sql),
-                              error)
-               : fail(sqlite, error))
+    return run_and_free(sqlite,
+                        text_printf("PRAGMA page_size = %d; PRAGMA cache_size = -%d; %s",
+                                    PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, mode_sql),
+                        error);
+}
+
+static Connection *connect_to(const BackendConfig *config, bool fresh, Error *error) {
+    tune_allocation();
+    Sqlite *sqlite = NEW(Sqlite, 1);
+    sqlite->files = (GroupFiles){.folder = text_copy(config->folder),
+                                 .most_open = engine_open_groups(&sqlite_engine, &config->options),
+                                 .cache_kib = ENGINE_MEMORY_MIB * 1024 / SQLITE_OPEN_GROUPS};
+    char *first_group = group_files_path(&sqlite->files, 1);
+    sqlite->has_groups = file_exists(first_group);
+    free(first_group);
+    const bool opened = open_file(sqlite, 0, fresh, error);
+    sqlite->main = sqlite->db;
+    if (opened)
         return (Connection *)sqlite;
     disconnect((Connection *)sqlite);
     return NULL;
 }
 
+/* Has the load go on in the file of that group. */
+static bool turn_to(Sqlite *sqlite, uint32_t group, Error *error) {
+    if (group == sqlite->group)
+        return true;
+    if (sqlite->group) {
+        if (!run(sqlite, "COMMIT", error))
+            return false;
+        sqlite3_close(sqlite->db);
+    }
+    sqlite->db = sqlite->main;
+    sqlite->group = group;
+    sqlite->group_count = MAX(sqlite->group_count, group);
+    return group == 0 || open_file(sqlite, group, true, error);
+}
+
 static bool begin_table(Connection *connection, const TableInfo *table, Error *error) {
     Sqlite *sqlite = (Sqlite *)connection;
+    if (!turn_to(sqlite, table->group, error))
+        return false;
     const Column *first = table->key ? table_first_column(table, table->key) : NULL;
     const bool by_rowid = first && !strchr(table->key, ',') && strstr(first->type, "INT");
     Buffer sql = {0};
@@ -202,7 +242,7 @@ static bool end_table(Connection *connection, Error *error) {
 static bool index_table(Connection *connection, const TableInfo *table, Facts *facts,
                         Error *error) {
     (void)facts;
-    bool ok = true;
+    bool ok = table->index_count == 0 || turn_to((Sqlite *)connection, table->group, error);
     for (size_t i = 0; ok && i < table->index_count; i++)
         ok = run_and_free((Sqlite *)connection,
                           table_index_sql(NULL, table, i + 1, "", table->indexes[i]), error);
@@ -213,8 +253,40 @@ static bool sync_store(Connection *connection, const TableInfo *analyzed, size_t
                        Error *error) {
     (void)count;
     Sqlite *sqlite = (Sqlite *)connection;
-    return run(sqlite, analyzed ? "ANALYZE; COMMIT; BEGIN" : "COMMIT; BEGIN", error) &&
-           file_sync(sqlite->path, error);
+    bool ok = true;
+    for (uint32_t group = 0; ok && analyzed && group <= sqlite->group_count; group++)
+        ok = turn_to(sqlite, group, error) && run(sqlite, "ANALYZE", error);
+    ok = ok && turn_to(sqlite, 0, error) && run(sqlite, "COMMIT; BEGIN", error);
+    for (uint32_t group = 0; ok && group <= sqlite->group_count; group++) {
+        char *path = group_files_path(&sqlite->files, group);
+        ok = file_sync(path, error);
+        free(path);
+    }
+    return ok;
+}
+
+static bool measure_file(Sqlite *sqlite, TableInfo *tables, size_t count, Interner *names,
+                         Error *error) {
+    sqlite3_stmt *sizes = NULL;
+    /* Each tree once, grouped with its row of the schema: a join would scan that for each. */
+    int status = sqlite3_prepare_v2(
+        sqlite->db,
+        "SELECT max(owner), max(is_index), max(bytes) FROM ("
+        "SELECT name, tbl_name AS owner, type = 'index' AS is_index, 0 AS bytes "
+        "FROM main.sqlite_schema WHERE rootpage > 0 "
+        "UNION ALL SELECT name, '', 0, pgsize FROM dbstat WHERE aggregate = 1) GROUP BY name",
+        -1, &sizes, NULL);
+    while (sizes && (status = sqlite3_step(sizes)) == SQLITE_ROW) {
+        const size_t found =
+            table_find(tables, count, names, (const char *)sqlite3_column_text(sizes, 0));
+        if (found < count)
+            *(sqlite3_column_int(sizes, 1) ? &tables[found].index_bytes
+                                           : &tables[found].table_bytes) +=
+                (uint64_t)sqlite3_column_int64(sizes, 2);
+    }
+    const bool ok = status == SQLITE_DONE || fail(sqlite, error);
+    sqlite3_finalize(sizes);
+    return ok;
 }
 
 static bool measure(Connection *connection, TableInfo *tables, size_t count, Facts *settings,
@@ -226,58 +298,64 @@ static bool measure(Connection *connection, TableInfo *tables, size_t count, Fac
     facts_set_text(settings, "journal_mode", "off");
     facts_set_text(settings, "temp_store", "memory");
     facts_set_text(settings, "bloom_filters", "off");
-    sqlite3_stmt *sizes = NULL;
-    /* Each tree once, grouped with its row of the schema: a join would scan that for each. */
-    int status = sqlite3_prepare_v2(
-        sqlite->db,
-        "SELECT max(owner), max(is_index), max(bytes) FROM ("
-        "SELECT name, tbl_name AS owner, type = 'index' AS is_index, 0 AS bytes "
-        "FROM main.sqlite_schema WHERE rootpage > 0 "
-        "UNION ALL SELECT name, '', 0, pgsize FROM dbstat WHERE aggregate = 1) GROUP BY name",
-        -1, &sizes, NULL);
     Interner names = {0};
-    while (sizes && (status = sqlite3_step(sizes)) == SQLITE_ROW) {
-        const size_t found =
-            table_find(tables, count, &names, (const char *)sqlite3_column_text(sizes, 0));
-        if (found < count)
-            *(sqlite3_column_int(sizes, 1) ? &tables[found].index_bytes
-                                           : &tables[found].table_bytes) +=
-                (uint64_t)sqlite3_column_int64(sizes, 2);
-    }
-    const bool ok = status == SQLITE_DONE || fail(sqlite, error);
-    sqlite3_finalize(sizes);
+    bool ok = true;
+    for (uint32_t group = 0; ok && group <= sqlite->group_count; group++)
+        ok = turn_to(sqlite, group, error) && measure_file(sqlite, tables, count, &names, error);
     interner_free(&names);
-    return ok;
+    return ok && turn_to(sqlite, 0, error);
 }
 
 static void finalize(Connection *connection, Statement *statement) {
     (void)connection;
-    sqlite3_finalize(((Prepared *)statement)->handle);
-    free(statement);
+    Prepared *prepared = (Prepared *)statement;
+    sqlite3_finalize(prepared->handle);
+    free(prepared->sql);
+    free(prepared->groups.items);
+    free(prepared);
 }
 
-static Statement *prepare(Connection *connection, const char *sql, size_t arguments, Error *error) {
-    Sqlite *sqlite = (Sqlite *)connection;
-    sqlite3_stmt *handle = NULL;
-    if (sqlite3_prepare_v3(sqlite->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &handle, NULL) !=
-        SQLITE_OK) {
-        fail(sqlite, error);
-        return NULL;
-    }
-    Prepared *prepared = memory_new(1, sizeof *prepared + arguments * sizeof(int));
-    prepared->handle = handle;
-    prepared->count = arguments;
-    for (int place = 1; place <= sqlite3_bind_parameter_count(handle); place++) {
-        const char *name = sqlite3_bind_parameter_name(handle, place);
+static bool compile(Sqlite *sqlite, Prepared *prepared, const char *sql, Error *error) {
+    if (sqlite3_prepare_v3(sqlite->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &prepared->handle,
+                           NULL) != SQLITE_OK)
+        return fail(sqlite, error);
+    for (int place = 1; place <= sqlite3_bind_parameter_count(prepared->handle); place++) {
+        const char *name = sqlite3_bind_parameter_name(prepared->handle, place);
         uint64_t number = 0;
-        if (!name || *name != '$' || !text_to_count(name + 1, &number) || number - 1 >= arguments) {
-            error_set(error, "arguments are written $1, $2 and so on, not %s", name ? name : "?");
-            finalize(connection, (Statement *)prepared);
-            return NULL;
-        }
+        if (!name || *name != '$' || !text_to_count(name + 1, &number) ||
+            number - 1 >= prepared->count)
+            return FAIL(error, "arguments are written $1, $2 and so on, not %s", name ? name : "?");
         prepared->places[number - 1] = place;
     }
+    return true;
+}
+
+/* A statement that reads groups waits for its execution, so that opening their files is timed. */
+static Statement *prepare(Connection *connection, const char *sql, size_t arguments, Error *error) {
+    Sqlite *sqlite = (Sqlite *)connection;
+    Prepared *prepared = memory_new(1, sizeof *prepared + arguments * sizeof(int));
+    prepared->count = arguments;
+    prepared->groups = sqlite->has_groups ? group_files_named(sql) : (Ids){0};
+    if (prepared->groups.count) {
+        prepared->sql = text_copy(sql);
+    } else if (!compile(sqlite, prepared, sql, error)) {
+        finalize(connection, (Statement *)prepared);
+        return NULL;
+    }
     return (Statement *)prepared;
+}
+
+/* After any file was detached, SQLite compiles a statement again by itself. */
+static bool open_groups(Sqlite *sqlite, Prepared *prepared, Error *error) {
+    if (prepared->groups.count == 0)
+        return true;
+    if (!group_files_attach(&sqlite->files, sqlite->db, &prepared->groups))
+        return fail(sqlite, error);
+    if (prepared->sql && !compile(sqlite, prepared, prepared->sql, error))
+        return false;
+    free(prepared->sql);
+    prepared->sql = NULL;
+    return true;
 }
 
 static bool run_script(Connection *connection, const char *sql, Error *error) {
@@ -297,7 +375,9 @@ static bool describe(Connection *connection, const char *sql, size_t arguments, 
 static bool execute(Connection *connection, Statement *statement, const Text *arguments,
                     RowSink *sink, Error *error) {
     Sqlite *sqlite = (Sqlite *)connection;
-    const Prepared *prepared = (Prepared *)statement;
+    Prepared *prepared = (Prepared *)statement;
+    if (!open_groups(sqlite, prepared, error))
+        return false;
     sqlite3_stmt *handle = prepared->handle;
     for (size_t i = 0; i < prepared->count; i++)
         if (prepared->places[i])
@@ -321,6 +401,8 @@ static bool execute(Connection *connection, Statement *statement, const Text *ar
 static bool explain(Connection *connection, Statement *statement, Buffer *out, Error *error) {
     enum { ID, PARENT, DETAIL = 3 };
     Sqlite *sqlite = (Sqlite *)connection;
+    if (!open_groups(sqlite, (Prepared *)statement, error))
+        return false;
     char *sql = text_printf("EXPLAIN QUERY PLAN %s", sqlite3_sql(((Prepared *)statement)->handle));
     sqlite3_stmt *plan = NULL;
     const bool ok =
@@ -356,6 +438,7 @@ const Engine sqlite_engine = {
     .work_unit = "VM steps",
     .most_columns = 2000,
     .most_row_bytes = SIZE_MAX,
+    .most_open_groups = SQLITE_OPEN_GROUPS,
     .recurses_in_arms = SQLITE_VERSION_NUMBER >= 3034000,
     .text_collation = "",
     .step_hint = "",

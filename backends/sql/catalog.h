@@ -40,6 +40,8 @@ struct Catalog {
     const Engine *engine;
     Parts parts;
     StoreStatistics statistics;
+    uint32_t group_count; /* of those that are files */
+    size_t most_groups;   /* that one statement can read */
     PathPlan path_plan; /* PLAN_DEFAULT leaves the choice to the planner */
     bool as_published;  /* joins stand as they are written, and DISTINCT is never left out */
     ShortcutFinder find_shortcut; /* may be NULL */

@@ -32,6 +32,7 @@ typedef struct {
     Objects objects;
     bool repeats;               /* a triple may have several rows */
     const char *const *lacking; /* predicates that its column never holds, up to a NULL; or NULL */
+    uint32_t group; /* of its table, if the engine keeps that in a file; store_part sets it */
 } Part;
 
 /* A zeroed one is ready. */

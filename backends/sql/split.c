@@ -1,6 +1,7 @@
 #include "backends/sql/split.h"
 
 #include "backends/sql/abilities.h"
+#include "datasets/vocabulary.h"
 
 static bool is_not_of_the_data(const Node *node, void *unused) {
     (void)unused;
@@ -9,6 +10,16 @@ static bool is_not_of_the_data(const Node *node, void *unused) {
 
 static bool reads_tables(const Node *node) {
     return !node_visit_all(node, is_not_of_the_data, NULL);
+}
+
+static bool matches_no_type(const Node *node, void *unused) {
+    (void)unused;
+    return node->kind != NODE_EDGE || (node->p.term && !text_equal(node->p.term, RDF_TYPE));
+}
+
+static bool must_come_apart(const Split *split, const Node *node) {
+    return split->types_apart && node->kind != NODE_EDGE &&
+           !node_visit_all(node, matches_no_type, NULL);
 }
 
 static bool share_a_variable(Setting setting, const Node *a, const Node *b) {
@@ -103,9 +114,10 @@ static void divide_patterns(Split *split, Setting setting, const Node *node, Nee
 static Node *divide(Split *split, Setting setting, Node *node, Needs needs) {
     if (!reads_tables(node))
         return node;
-    if (engine_can_run(setting, node))
+    const bool comes_apart = must_come_apart(split, node);
+    if (!comes_apart && engine_can_run(setting, node))
         return fetch_of(split, setting.arena, node, needs);
-    if (node->kind == NODE_JOIN)
+    if (!comes_apart && node->kind == NODE_JOIN)
         regroup(setting, node);
     Setting inner = setting;
     inner.given = node->kind == NODE_PROJECT ? NULL : setting.given;
@@ -125,11 +137,11 @@ static Node *divide(Split *split, Setting setting, Node *node, Needs needs) {
     return node;
 }
 
-Split split_query(Arena *arena, const Query *query) {
+Split split_query(Arena *arena, const Query *query, bool types_apart) {
     const Setting setting = {arena, query->variable_count, NULL};
     const Needs needs = needs_of_answer(arena, query);
-    Split split = {0};
-    if ((query->width || query->ask) && reads_tables(query->root) &&
+    Split split = {.types_apart = types_apart};
+    if ((query->width || query->ask) && reads_tables(query->root) && !must_come_apart(&split, query->root) &&
         engine_can_run(setting, query->root))
         ARENA_PUSH(arena, split.parts,
                    (EnginePart){query->root, {(Slot *)query->columns, query->width, 0}, needs, 0});

@@ -14,8 +14,9 @@ typedef struct {
 typedef struct {
     ARRAY(EnginePart) parts;
     const Node *client; /* fetches the parts; NULL if the one part is the answer */
+    bool types_apart; /* each pattern that may match rdf:type is a part by itself */
 } Split;
 
-Split split_query(Arena *arena, const Query *query);
+Split split_query(Arena *arena, const Query *query, bool types_apart);
 /* Adds the names of the client's operators, with ", " between them. */
 void split_name_operators(const Split *split, Buffer *out);

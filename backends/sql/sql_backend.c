@@ -15,6 +15,7 @@ static void *create(const BackendSpec *spec, const BackendConfig *config) {
     *store = (Store){
         .graph = config->graph, .config = *config, .layout = layout, .engine = spec->engine};
     store->catalog = (Catalog){.engine = spec->engine,
+                               .most_groups = engine_open_groups(spec->engine, &config->options),
                                .path_plan = config->options.path_plan,
                                .as_published = as_published,
                                .find_shortcut = layout->find_shortcut};
@@ -104,11 +105,7 @@ static bool report(void *backend, StoreReport *out, Error *error) {
     bool ok = store_count_rows(store, error) &&
               store->engine->measure(store->connection, store->tables.items, store->tables.count,
                                      &out->settings, error);
-    for (size_t i = 0; i < store->tables.count; i++) {
-        const TableInfo *table = &store->tables.items[i];
-        store_report_add_table(out, table->name, table->rows, table->table_bytes,
-                               table->index_bytes);
-    }
+    store_report_tables(store, out);
     facts_add_all(&out->facts, &store->facts);
     store_report_set_work_unit(out, store->engine->work_unit);
     close_store(store);

@@ -45,6 +45,12 @@ static void add_statement(Preparing *preparing, const SqlWriter *writer, const c
 static bool add_plan(Preparing *preparing, Plan *start, uint64_t limit) {
     bool merges = false;
     const Plans plans = rewrite(&preparing->planner, start, &merges);
+    if (preparing->planner.too_wide && !preparing->failed)
+        preparing->failed = !UNSUPPORTED(
+            preparing->error,
+            "a path along rdf:type needs more files of class tables at once than the %zu that %s "
+            "can attach",
+            preparing->planner.catalog->most_groups, preparing->planner.catalog->engine->name);
     for (size_t i = 0; !preparing->failed && i < plans.count; i++) {
         SqlWriter writer = new_writer(preparing->statements);
         plans.items[i]->limit = limit;
@@ -103,12 +109,14 @@ static void add_part(Preparing *preparing, const EnginePart *part) {
                (Batch){first, statements->all.count, merges});
 }
 
-bool statements_prepare(Store *store, const Query *query, bool once, Statements *statements,
-                        Error *error) {
-    *statements = (Statements){.store = store, .query = query, .once = once};
+typedef enum { ATTEMPT_DONE, ATTEMPT_FAILED, ATTEMPT_TOO_WIDE } Attempt;
+
+static Attempt attempt(Statements *statements, bool types_apart, Error *error) {
+    const Store *store = statements->store;
+    const Query *query = statements->query;
     Preparing preparing = {.statements = statements, .error = error};
-    preparing.planner =
-        (Planner){&store->catalog, &statements->arena, query->variable_count, look_up, &preparing};
+    preparing.planner = (Planner){&store->catalog, &statements->arena, query->variable_count,
+                                  look_up, .context = &preparing};
     SqlWriter writer = new_writer(statements);
     const char *whole =
         store->layout->whole_query ? store->layout->whole_query(&writer, query) : NULL;
@@ -116,11 +124,27 @@ bool statements_prepare(Store *store, const Query *query, bool once, Statements 
         add_statement(&preparing, &writer, whole, NULL);
         ARENA_PUSH(&statements->arena, statements->batches, (Batch){0, 1, false});
     } else {
-        statements->split = split_query(&statements->arena, query);
+        statements->split = split_query(&statements->arena, query, types_apart);
     }
     for (size_t i = 0; !preparing.failed && i < statements->split.parts.count; i++)
         add_part(&preparing, &statements->split.parts.items[i]);
-    return !preparing.failed;
+    return preparing.planner.too_wide ? ATTEMPT_TOO_WIDE
+           : preparing.failed         ? ATTEMPT_FAILED
+                                      : ATTEMPT_DONE;
+}
+
+bool statements_prepare(Store *store, const Query *query, bool once, Statements *statements,
+                        Error *error) {
+    const Statements empty = {.store = store, .query = query, .once = once};
+    *statements = empty;
+    const Attempt whole = attempt(statements, false, error);
+    if (whole != ATTEMPT_TOO_WIDE)
+        return whole == ATTEMPT_DONE;
+    /* A pattern by itself is an outermost union, which can be cut anywhere. */
+    statements_free(statements);
+    *statements = empty;
+    *error = (Error){0};
+    return attempt(statements, true, error) == ATTEMPT_DONE;
 }
 
 /* A look-up is sent each time, as a real client would have to. What it led to stays prepared. */

@@ -61,7 +61,7 @@ static void read_indexes(Store *store, const Table *table, TableInfo *info) {
 
 static void begin(Store *store, const Table *table, TableKind kind) {
     store_end(store);
-    TableInfo info = {.name = arena_text(&store->arena, table->name), .kind = kind};
+    TableInfo info = {.name = arena_text(&store->arena, table->name), .kind = kind, .group = store->group};
     read_columns(store, table->columns, &info);
     if (!store->config.options.no_indexes || kind == TABLE_INPUT)
         read_indexes(store, table, &info);
@@ -166,6 +166,11 @@ void store_part_of(Store *store, const TableInfo *table, Part part) {
         part.s.is_indexed = is_indexed(table, &part, part.s.column);
         part.o.is_indexed = is_indexed(table, &part, part.o.column);
     }
+    if (table && table->group && store->catalog.most_groups) {
+        part.group = table->group;
+        part.from = store_text(store, GROUP_PREFIX "%u.%s", part.group, part.from);
+        store->catalog.group_count = MAX(store->catalog.group_count, part.group);
+    }
     parts_add(&store->catalog.parts, part);
 }
 
@@ -180,6 +185,21 @@ const char *store_text(Store *store, const char *format, ...) {
     buffer_vprintf(&text, format, arguments);
     va_end(arguments);
     return arena_take(&store->arena, &text);
+}
+
+void store_report_tables(const Store *store, StoreReport *report) {
+    for (size_t i = 0; i < store->tables.count; i++) {
+        const TableInfo *table = &store->tables.items[i];
+        if (i == 0 || !table->group || table[-1].group != table->group) {
+            char *group = text_printf(GROUP_PREFIX "%u.*", table->group);
+            store_report_add_table(report, table->group ? group : table->name, 0, 0, 0);
+            free(group);
+        }
+        TableSize *size = &report->tables.items[report->tables.count - 1];
+        size->rows += table->rows;
+        size->table_bytes += table->table_bytes;
+        size->index_bytes += table->index_bytes;
+    }
 }
 
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options) {

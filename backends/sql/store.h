@@ -24,6 +24,7 @@ typedef struct {
     ARRAY(TableInfo) tables;
     Interner table_names;
     TableInfo *filling; /* the last of them, until it is ended */
+    uint32_t group;     /* that tables go into as they are begun; the layout sets it */
     Arena arena;
     bool failed; /* after the first error, loading does nothing */
     Error error;
@@ -39,6 +40,8 @@ void store_end(Store *store);
  * knows of the indexes of a part that is declared while its table is being filled. */
 void store_part(Store *store, Part part);
 const char *store_text(Store *store, const char *format, ...) PRINTF_LIKE(2);
+/* Adds the size of each table, and of each group as one. */
+void store_report_tables(const Store *store, StoreReport *report);
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options);
 
 /* For a layout that makes its tables in SQL: */

@@ -49,7 +49,7 @@ static const char *after(const char *query, Tables tables, const Rule *rules) {
     Planner planner = {&store.catalog, &store.arena, workload.items->variable_count, know_only_d,
                        &known};
     Plan *plan =
-        plan_of_part(&planner, split_query(&store.arena, workload.items).parts.items, false);
+        plan_of_part(&planner, split_query(&store.arena, workload.items, false).parts.items, false);
     for (; *rules; rules++)
         rewrite_with(&planner, plan, *rules);
     Buffer text = {0};

@@ -66,7 +66,7 @@ static bool read_query(const char *target, Text input) {
         Expectation expectation =
             expectation_of(&graph, &query, (Examinee){input.length % 3 == 0, false, 0.05});
         Arena arena = {0};
-        split_query(&arena, &query);
+        split_query(&arena, &query, false);
         arena_free(&arena);
         expectation_free(&expectation);
         query_free(&query);

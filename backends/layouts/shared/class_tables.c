@@ -1,10 +1,12 @@
 #include "backends/layouts/shared/class_tables.h"
 
+#include "backends/layouts/shared/class_order.h"
 #include "backends/layouts/shared/sql_types.h"
 #include "backends/layouts/shared/tables.h"
 #include "datasets/analysis/schema.h"
 
 enum { MOST_ATTRIBUTES = 150 }; /* in one table, so that a row always fits PostgreSQL's page */
+enum { TABLES_PER_GROUP = 1000 };
 
 typedef struct {
     const Predicate *predicate;
@@ -177,6 +179,46 @@ static Triples members_of(const Writing *writing, TermId class) {
     return graph_with_po(graph, graph->type, elsewhere ? NO_ID : class);
 }
 
+static size_t group_size(const Store *store) {
+    const size_t chosen = store->config.options.tables_per_group;
+    return chosen ? chosen : TABLES_PER_GROUP;
+}
+
+/* Moves those without attributes out of the set, if they fill more than two groups. The others stay
+ * beside the property tables, since any query of their attributes reads them. */
+static Ids take_grouped(const Writing *writing, Ids *classes) {
+    Ids hosts = {0}, plain = {0};
+    for (size_t i = 0; i < writing->attributes.count; i++)
+        ARRAY_PUSH(hosts, writing->attributes.items[i].host);
+    ids_make_set(&hosts);
+    for (size_t i = 0; i < classes->count; i++)
+        if (!ids_contain(&hosts, classes->items[i]))
+            ARRAY_PUSH(plain, classes->items[i]);
+    if (plain.count <= 2 * group_size(writing->store)) {
+        free(hosts.items);
+        free(plain.items);
+        return (Ids){0};
+    }
+    free(classes->items);
+    *classes = hosts;
+    return plain;
+}
+
+static void write_groups(Writing *writing, const Ids *classes) {
+    Store *store = writing->store;
+    Ids order = class_order_depth_first(store->graph, classes);
+    for (size_t i = 0; i < order.count && !store->failed; i++) {
+        store->group = (uint32_t)(1 + i / group_size(store));
+        write_table(writing, (ClassTable){.name = store_text(store, "class_%u", order.items[i]),
+                                          .members = members_of(writing, order.items[i]),
+                                          .attributes = &(Attribute){0}});
+    }
+    facts_set_count(&store->facts, "grouped_tables", order.count);
+    facts_set_count(&store->facts, "groups", store->group);
+    store->group = 0;
+    free(order.items);
+}
+
 void class_tables_write(Store *store, const ClassTableStyle *style) {
     const Graph *graph = store->graph;
     Writing writing = {.store = store, .style = style};
@@ -186,6 +228,7 @@ void class_tables_write(Store *store, const ClassTableStyle *style) {
     for (size_t i = 0; i < writing.attributes.count; i++)
         ARRAY_PUSH(classes, writing.attributes.items[i].host);
     ids_make_set(&classes);
+    const Ids grouped = take_grouped(&writing, &classes);
     for (size_t i = 0, next = 0; i < classes.count && !store->failed; i++) {
         const TermId class = classes.items[i];
         for (size_t sheet = 0; sheet == 0 || (next < writing.attributes.count &&
@@ -205,8 +248,11 @@ void class_tables_write(Store *store, const ClassTableStyle *style) {
                                      .count = next - first});
         }
     }
+    if (grouped.count)
+        write_groups(&writing, &grouped);
     if (writing.value_lists.count)
         write_value_lists(&writing);
+    free(grouped.items);
     free(classes.items);
     free(writing.attributes.items);
     free(writing.value_lists.items);

@@ -11,6 +11,7 @@ typedef struct {
     /* Asks the database for the ends of a walk. After a failure it gives the empty set. */
     const Interner *(*look_up)(void *context, Walk walk);
     void *context;
+    bool too_wide; /* a statement would read more groups of tables than it can */
 } Planner;
 
 typedef void (*Rule)(Planner *planner, Plan *plan);

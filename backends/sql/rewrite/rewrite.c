@@ -1,6 +1,7 @@
 #include "backends/sql/rewrite/rewrite.h"
 
 #include "backends/sql/rewrite/anchors.h"
+#include "backends/sql/rewrite/batches.h"
 #include "backends/sql/rewrite/codings.h"
 #include "backends/sql/rewrite/duplicates.h"
 #include "backends/sql/rewrite/expand.h"
@@ -8,18 +9,13 @@
 #include "backends/sql/rewrite/sources.h"
 #include "backends/sql/rewrite/walks.h"
 
-enum { SELECTS_PER_STATEMENT = 64 };
+static const Rule choosing_rules[] = {
+    orient_walk, settle_idle_walk, edge_to_walk, unfold_short_paths, anchor_closure, look_up_tables, choose_parts, order_joins,
+};
 
-static const Rule rules[] = {
-    orient_walk,       settle_idle_walk,
-    edge_to_walk,      unfold_short_paths,
-    anchor_closure,    look_up_tables,
-    choose_parts,      order_joins,
-    spread_parts,      flatten_union,
-    read_parts,        link_walks,
-    expand_walk,       seek_sets,
-    probe_after_walks, drop_settled_conditions,
-    keep_counts,       drop_needless_distinct,
+static const Rule expanding_rules[] = {
+    spread_parts, flatten_union, read_parts, link_walks, expand_walk, seek_sets,
+    probe_after_walks, drop_settled_conditions, keep_counts, drop_needless_distinct,
 };
 
 void rewrite_with(Planner *planner, Plan *plan, Rule rule) {
@@ -28,28 +24,15 @@ void rewrite_with(Planner *planner, Plan *plan, Rule rule) {
         rewrite_with(planner, plan->inputs.items[i], rule);
 }
 
-/* With a table for each class, a union can have thousands of inputs. */
-static Plans split_into_statements(Planner *planner, Plan *plan) {
-    Plans statements = {0};
-    if (plan->kind != PLAN_UNION)
-        ARENA_PUSH(planner->arena, statements, plan);
-    for (size_t first = 0; plan->kind == PLAN_UNION && first < plan->inputs.count;
-         first += SELECTS_PER_STATEMENT) {
-        Plan shell = *plan;
-        shell.inputs = (Plans){0};
-        Plan *batch = plan_copy(planner->arena, &shell);
-        batch->inputs = (Plans){plan->inputs.items + first,
-                                MIN(SELECTS_PER_STATEMENT, plan->inputs.count - first), 0};
-        flatten_union(planner, batch);
-        ARENA_PUSH(planner->arena, statements, batch);
-    }
-    return statements;
-}
-
 Plans rewrite(Planner *planner, Plan *plan, bool *merges) {
-    for (size_t i = 0; i < COUNT_OF(rules); i++)
-        rewrite_with(planner, plan, rules[i]);
-    const Plans statements = split_into_statements(planner, plan);
+    for (size_t i = 0; i < COUNT_OF(choosing_rules); i++)
+        rewrite_with(planner, plan, choosing_rules[i]);
+    planner->too_wide |= !batches_may_fit(planner->catalog, plan);
+    if (planner->too_wide)
+        return (Plans){0};
+    for (size_t i = 0; i < COUNT_OF(expanding_rules); i++)
+        rewrite_with(planner, plan, expanding_rules[i]);
+    const Plans statements = batches_cut(planner, plan);
     *merges = plan->distinct && statements.count > 1;
     for (size_t i = 0; i < statements.count; i++) {
         choose_codings(planner, statements.items[i]);

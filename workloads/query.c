@@ -24,6 +24,14 @@ Route route_reversed(Arena *arena, Route route) {
     return route;
 }
 
+bool route_follows(Route route, const char *predicate) {
+    for (size_t i = 0; i < route.step_count; i++)
+        for (size_t j = 0; j < route.steps[i].count; j++)
+            if (text_equal(route.steps[i].predicates[j], predicate))
+                return true;
+    return false;
+}
+
 Node *node_new(Query *query, NodeKind kind) {
     Node *node = ARENA_NEW(&query->arena, Node, 1);
     node->kind = kind;

@@ -87,6 +87,8 @@ Slot query_variable(Query *query);
 Step *query_steps(Query *query, const char *const *predicates, size_t count);
 /* The same route taken from its other end. */
 Route route_reversed(Arena *arena, Route route);
+/* May any of its steps go along the predicate? */
+bool route_follows(Route route, const char *predicate);
 
 Node *node_new(Query *query, NodeKind kind);
 Node *node_edge(Query *query, Slot s, Slot p, Slot o);

@@ -3,6 +3,8 @@
 #include "backends/sql/print/print.h"
 #include "backends/sql/rewrite/rewrite.h"
 #include "backends/sql/rewrite/start.h"
+#include "backends/sql/unfold.h"
+#include "datasets/vocabulary.h"
 #include "workloads/evaluator/evaluator.h"
 
 typedef struct {
@@ -45,12 +47,7 @@ static void add_statement(Preparing *preparing, const SqlWriter *writer, const c
 static bool add_plan(Preparing *preparing, Plan *start, uint64_t limit) {
     bool merges = false;
     const Plans plans = rewrite(&preparing->planner, start, &merges);
-    if (preparing->planner.too_wide && !preparing->failed)
-        preparing->failed = !UNSUPPORTED(
-            preparing->error,
-            "a path along rdf:type needs more files of class tables at once than the %zu that %s "
-            "can attach",
-            preparing->planner.catalog->most_groups, preparing->planner.catalog->engine->name);
+    preparing->failed |= preparing->planner.too_wide;
     for (size_t i = 0; !preparing->failed && i < plans.count; i++) {
         SqlWriter writer = new_writer(preparing->statements);
         plans.items[i]->limit = limit;
@@ -143,8 +140,13 @@ bool statements_prepare(Store *store, const Query *query, bool once, Statements 
     /* A pattern by itself is an outermost union, which can be cut anywhere. */
     statements_free(statements);
     *statements = empty;
-    *error = (Error){0};
-    return attempt(statements, true, error) == ATTEMPT_DONE;
+    statements->unfolded = unfold_walks(query, RDF_TYPE);
+    statements->query = &statements->unfolded;
+    const Attempt apart = attempt(statements, true, error);
+    if (apart == ATTEMPT_TOO_WIDE)
+        return UNSUPPORTED(error, "the query needs more than %zu files of class tables at once",
+                           store->catalog.most_groups);
+    return apart == ATTEMPT_DONE;
 }
 
 /* A look-up is sent each time, as a real client would have to. What it led to stays prepared. */
@@ -240,5 +242,6 @@ void statements_free(Statements *statements) {
         if (statement->learnt)
             interner_free(statement->learnt);
     }
+    arena_free(&statements->unfolded.arena);
     arena_free(&statements->arena);
 }

@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     Store *store;
     const Query *query;
+    Query unfolded; /* what `query` is, if it read too many groups of tables as it was given */
     Split split;
     ARRAY(QueryStatement) all;
     ARRAY(Batch) batches;

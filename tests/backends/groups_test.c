@@ -1,12 +1,12 @@
 /* Class tables in several files, on graphs so small that a file has one table or two. */
 #include "backends/layouts/shared/class_order.h"
 #include "datasets/analysis/schema.h"
+#include "tests/support/random_algebra.h"
 #include "tests/support/random_data.h"
 #include "tests/support/stores.h"
 #include "workloads/languages/languages.h"
 
 #define WITH_CLASS_TABLES "schema,schema-attributes,multi"
-#define TOO_WIDE "a path along rdf:type needs more files of class tables at once"
 
 static void add_sparql(const char *text, const WorkloadOptions *options, Workload *workload) {
     Query query;
@@ -18,8 +18,6 @@ static void add_sparql(const char *text, const WorkloadOptions *options, Workloa
 static void random_graphs_and_queries(void) {
     Stores stores;
     stores_open(&stores, WITH_CLASS_TABLES, "sqlite");
-    stores.excuse = TOO_WIDE;
-    size_t queries = 0;
     for (uint64_t seed = 0; seed < suite_seeds(3); seed++) {
         Random random = {seed};
         Graph graph = random_graph(&random, seed % 2);
@@ -36,11 +34,33 @@ static void random_graphs_and_queries(void) {
                                       .tables_per_group = 1,
                                       .most_open_groups = 1 + seed % 2},
                      format("seed %u", (unsigned)seed));
-        queries += workload.count * stores.specs.count;
         workload_free(&workload);
         graph_free(&graph);
     }
-    CHECK_WHY(stores.excused * 20 < queries, "%zu of %zu refused", stores.excused, queries);
+    stores_close(&stores);
+}
+
+static void random_algebra(void) {
+    Stores stores;
+    stores_open(&stores, "schema", "sqlite");
+    for (uint64_t seed = 0; seed < suite_seeds(2); seed++) {
+        Random random = {seed};
+        AlgebraData data = algebra_data(&random);
+        Graph graph = graph_of_turtle(format("%s :i a :C1, :C2, :C3 .", data.turtle));
+        Workload workload = {0};
+        for (int i = 0; i < 50; i++) {
+            Strings right = {0};
+            const char *text = algebra_query(&random, &data, &right);
+            if (text)
+                add_sparql(text, &(WorkloadOptions){.graph = &graph, .standard = true}, &workload);
+            strings_free(&right);
+        }
+        stores_check(&stores, &graph, &workload,
+                     (BackendOptions){.tables_per_group = 1, .most_open_groups = 1},
+                     format("seed %u", (unsigned)seed));
+        workload_free(&workload);
+        graph_free(&graph);
+    }
     stores_close(&stores);
 }
 
@@ -56,22 +76,13 @@ static Graph tree_of_classes(int count) {
     return graph;
 }
 
-static void check_tree(Stores *stores, const char *queries) {
-    Graph graph = tree_of_classes(30);
-    Workload workload = workload_of(&graph, queries);
-    add_sparql("SELECT ?x { ?x a ?c . ?x <" EX "knows> ?y . ?y a ?d }",
-               &(WorkloadOptions){.graph = &graph, .standard = true}, &workload);
-    stores_check(stores, &graph, &workload, (BackendOptions){.tables_per_group = 2}, "tree");
-    workload_free(&workload);
-    graph_free(&graph);
-}
-
 static void queries_over_more_files_than_can_be_attached(void) {
-    Stores stores;
-    stores_open(&stores, WITH_CLASS_TABLES, "sqlite");
-    check_tree(&stores,
+    Graph graph = tree_of_classes(30);
+    Workload workload = workload_of(&graph,
                "types :i7\ndescribe :i7\nstatements rdf:type\ninstances-deep :C0\nall-resources\n"
-               "instances-with :C5 :name\npath :knows rdf:type\n"
+               "instances-with :C5 :name\npath :knows rdf:type\nreachable :i1 rdf:type\n"
+"sparql SELECT * { :i1 (a|^a)* ?x }\nsparql ASK { :i1 (a/^a)* :i9 }\n"
+"sparql SELECT * { ?x (a/^a)+ ?x }\n"
                "sparql SELECT * { ?x a ?c ; :name ?n }\n"
                "sparql SELECT * { ?x a ?c, ?d FILTER (?c != ?d) }\n"
                "sparql SELECT ?c (COUNT(*) AS ?n) { ?x a ?c } GROUP BY ?c\n"
@@ -80,15 +91,13 @@ static void queries_over_more_files_than_can_be_attached(void) {
                "sparql SELECT * { ?x a/rdfs:subClassOf* ?c }\n"
                "sparql SELECT * { ?x a ?c } ORDER BY ?c ?x LIMIT 5\n"
                "sparql ASK { ?x a ?c . ?y a ?c . ?x :knows ?y }");
-    stores_close(&stores);
-}
-
-static void a_closure_over_too_many_files_is_unsupported(void) {
+    add_sparql("SELECT ?x { ?x a ?c . ?x <" EX "knows> ?y . ?y a ?d }",
+               &(WorkloadOptions){.graph = &graph, .standard = true}, &workload);
     Stores stores;
-    stores_open(&stores, "schema", "sqlite");
-    stores.excuse = TOO_WIDE;
-    check_tree(&stores, "reachable :i1 rdf:type");
-    CHECK(stores.excused == 1);
+    stores_open(&stores, WITH_CLASS_TABLES, "sqlite");
+    stores_check(&stores, &graph, &workload, (BackendOptions){.tables_per_group = 2}, "tree");
+    workload_free(&workload);
+    graph_free(&graph);
     stores_close(&stores);
 }
 
@@ -126,6 +135,6 @@ static void a_run_covers_all_files(void) {
                 "FROM group_");
 }
 
-SUITE(TEST(random_graphs_and_queries), TEST(queries_over_more_files_than_can_be_attached),
-      TEST(a_closure_over_too_many_files_is_unsupported), TEST(a_subtree_is_one_run),
+SUITE(TEST(random_algebra), TEST(random_graphs_and_queries), TEST(queries_over_more_files_than_can_be_attached),
+      TEST(a_subtree_is_one_run),
       TEST(a_run_covers_all_files))

@@ -69,7 +69,7 @@ void stores_open(Stores *stores, const char *backends, const char *engines) {
     REQUIRE(site_open(&stores->site, &stores->specs, &(BackendOptions){0}, &error), error.message);
 }
 
-static void check_query(Stores *stores, const Backend *backend, const Query *query, const Expectation *expected,
+static void check_query(const Backend *backend, const Query *query, const Expectation *expected,
                         const char *label) {
     const BackendType *type = backend->spec->type;
     PlanReport description = {0};
@@ -81,10 +81,7 @@ static void check_query(Stores *stores, const Backend *backend, const Query *que
                is_right = trial_end(&trial);
     if (ran && !is_right)
         backend_explain_wrong(backend, query, expected, prepared, &error);
-    const bool is_excused =
-        !ran && error.unsupported && stores->excuse && text_starts(error.message, stores->excuse);
-    stores->excused += is_excused;
-    CHECK_WHY((ran && is_right) || is_excused, "%s, %s, `%.900s`: %s\n%.1500s", label, backend->spec->name,
+    CHECK_WHY(ran && is_right, "%s, %s, `%.900s`: %s\n%.1500s", label, backend->spec->name,
               query->text, error.message, description.sql ? description.sql : "");
     if (prepared)
         type->release(prepared);
@@ -118,7 +115,7 @@ void stores_check(Stores *stores, const Graph *graph, Workload *workload, Backen
             backend_load(&backend, &load, &error) && spec->type->open(backend.state, &error);
         CHECK_WHY(ready, "%s, %s: %s", label, spec->name, error.message);
         for (size_t j = 0; ready && j < workload->count; j++)
-            check_query(stores, &backend, &workload->items[j], &expected[j], label);
+            check_query(&backend, &workload->items[j], &expected[j], label);
         store_report_free(&load.store);
         spec->type->destroy(backend.state);
     }

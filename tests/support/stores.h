@@ -24,8 +24,6 @@ const char *answer_of(const Graph *graph, const char *query);
 typedef struct {
     BackendSpecs known, specs;
     Site site;
-    const char *excuse; /* if set, a query may be unsupported for a reason that starts so */
-    size_t excused;
 } Stores;
 
 /* `backends` is as for -b, on both engines. */

@@ -21,18 +21,10 @@ static bool add_group(Tally *tally, uint32_t group) {
     return tally->groups.count <= tally->most;
 }
 
-static bool follows_type(Route route) {
-    for (size_t i = 0; i < route.step_count; i++)
-        for (size_t j = 0; j < route.steps[i].count; j++)
-            if (text_equal(route.steps[i].predicates[j], RDF_TYPE))
-                return true;
-    return false;
-}
-
 /* `left_out` may be NULL. */
 static bool add_groups(Tally *tally, const Plan *plan, const Plan *left_out) {
     bool fits = true;
-    if (plan->kind == PLAN_WALK && follows_type(plan->walk.route))
+    if (plan->kind == PLAN_WALK && route_follows(plan->walk.route, RDF_TYPE))
         for (uint32_t group = 1; fits && group <= tally->catalog->group_count; group++)
             fits = add_group(tally, group);
     const bool reads = plan->kind == PLAN_EDGE || plan->kind == PLAN_READ;

@@ -22,7 +22,8 @@ typedef struct {
     const char *pg; /* the user's own server */
     const char *endpoint, *endpoint_update, *endpoint_graph;
     bool endpoint_load;
-    /* No flag sets these. Tests lower them, to spread a small graph over files; 0 for the default. */
+    /* No flag sets these. Tests lower them, to spread a small graph over files; 0 for the default.
+     */
     size_t tables_per_group, most_open_groups;
 } BackendOptions;
 

@@ -50,7 +50,7 @@ struct Engine {
     const char *name, *work_unit;
     size_t most_columns, most_row_bytes;
     size_t most_open_groups; /* that a statement can read; 0 if groups mean nothing to it */
-    bool misjudges_walks; /* it takes a walk's few ends for many, and so reads whole tables */
+    bool misjudges_walks;    /* it takes a walk's few ends for many, and so reads whole tables */
     bool seeks_arrays; /* it takes `= ANY (ARRAY(...))` to an index in order, and IN row by row */
     bool seeks_row_values; /* it finds `(a, b) < (x, y)` in one descent of an index */
     bool recurses_in_arms; /* a recursion may have several SELECTs that read the round before */

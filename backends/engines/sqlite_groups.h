@@ -6,12 +6,12 @@
 
 #include <sqlite3.h>
 
-enum { SQLITE_OPEN_GROUPS = 10 }; /* SQLite's limit, unless it was built with another */
+enum { MOST_OPEN_GROUPS = 10 }; /* SQLite's limit, unless it was built with another */
 
 typedef struct {
     char *folder;
-    size_t most_open, cache_kib;       /* the cache is each file's */
-    uint32_t open[SQLITE_OPEN_GROUPS]; /* the least recently used first */
+    size_t most_open, cache_kib;     /* the cache is each file's */
+    uint32_t open[MOST_OPEN_GROUPS]; /* the least recently used first */
     size_t open_count;
 } GroupFiles;
 

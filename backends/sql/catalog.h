@@ -42,8 +42,8 @@ struct Catalog {
     StoreStatistics statistics;
     uint32_t group_count; /* of those that are files */
     size_t most_groups;   /* that one statement can read */
-    PathPlan path_plan; /* PLAN_DEFAULT leaves the choice to the planner */
-    bool as_published;  /* joins stand as they are written, and DISTINCT is never left out */
+    PathPlan path_plan;   /* PLAN_DEFAULT leaves the choice to the planner */
+    bool as_published;    /* joins stand as they are written, and DISTINCT is never left out */
     ShortcutFinder find_shortcut; /* may be NULL */
     const void *own;              /* the layout's */
 };

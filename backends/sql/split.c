@@ -141,8 +141,8 @@ Split split_query(Arena *arena, const Query *query, bool types_apart) {
     const Setting setting = {arena, query->variable_count, NULL};
     const Needs needs = needs_of_answer(arena, query);
     Split split = {.types_apart = types_apart};
-    if ((query->width || query->ask) && reads_tables(query->root) && !must_come_apart(&split, query->root) &&
-        engine_can_run(setting, query->root))
+    if ((query->width || query->ask) && reads_tables(query->root) &&
+        !must_come_apart(&split, query->root) && engine_can_run(setting, query->root))
         ARENA_PUSH(arena, split.parts,
                    (EnginePart){query->root, {(Slot *)query->columns, query->width, 0}, needs, 0});
     else

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     ARRAY(EnginePart) parts;
     const Node *client; /* fetches the parts; NULL if the one part is the answer */
-    bool types_apart; /* each pattern that may match rdf:type is a part by itself */
+    bool types_apart;   /* each pattern that may match rdf:type is a part by itself */
 } Split;
 
 Split split_query(Arena *arena, const Query *query, bool types_apart);

@@ -61,7 +61,8 @@ static void read_indexes(Store *store, const Table *table, TableInfo *info) {
 
 static void begin(Store *store, const Table *table, TableKind kind) {
     store_end(store);
-    TableInfo info = {.name = arena_text(&store->arena, table->name), .kind = kind, .group = store->group};
+    TableInfo info = {
+        .name = arena_text(&store->arena, table->name), .kind = kind, .group = store->group};
     read_columns(store, table->columns, &info);
     if (!store->config.options.no_indexes || kind == TABLE_INPUT)
         read_indexes(store, table, &info);

@@ -68,9 +68,9 @@ static void random_algebra(void) {
 static Graph tree_of_classes(int count) {
     Buffer turtle = {0};
     for (int i = 1; i <= count; i++)
-        buffer_printf(&turtle,
-                      ":C%d rdfs:subClassOf :C%d . :i%d a :C%d, :C%d ; :knows :i%d ; :name \"%d\" .",
-                      i, i / 3, i, i, 1 + i * 7 % count, i + 1, i);
+        buffer_printf(
+            &turtle, ":C%d rdfs:subClassOf :C%d . :i%d a :C%d, :C%d ; :knows :i%d ; :name \"%d\" .",
+            i, i / 3, i, i, 1 + i * 7 % count, i + 1, i);
     const Graph graph = graph_of_turtle(turtle.data);
     buffer_free(&turtle);
     return graph;
@@ -78,19 +78,19 @@ static Graph tree_of_classes(int count) {
 
 static void queries_over_more_files_than_can_be_attached(void) {
     Graph graph = tree_of_classes(30);
-    Workload workload = workload_of(&graph,
-               "types :i7\ndescribe :i7\nstatements rdf:type\ninstances-deep :C0\nall-resources\n"
-               "instances-with :C5 :name\npath :knows rdf:type\nreachable :i1 rdf:type\n"
-"sparql SELECT * { :i1 (a|^a)* ?x }\nsparql ASK { :i1 (a/^a)* :i9 }\n"
-"sparql SELECT * { ?x (a/^a)+ ?x }\n"
-               "sparql SELECT * { ?x a ?c ; :name ?n }\n"
-               "sparql SELECT * { ?x a ?c, ?d FILTER (?c != ?d) }\n"
-               "sparql SELECT ?c (COUNT(*) AS ?n) { ?x a ?c } GROUP BY ?c\n"
-               "sparql SELECT * { ?x :knows ?y OPTIONAL { ?y a ?c } }\n"
-               "sparql SELECT ?y { ?x :knows ?y FILTER NOT EXISTS { ?y a ?c } }\n"
-               "sparql SELECT * { ?x a/rdfs:subClassOf* ?c }\n"
-               "sparql SELECT * { ?x a ?c } ORDER BY ?c ?x LIMIT 5\n"
-               "sparql ASK { ?x a ?c . ?y a ?c . ?x :knows ?y }");
+    Workload workload = workload_of(
+        &graph, "types :i7\ndescribe :i7\nstatements rdf:type\ninstances-deep :C0\nall-resources\n"
+                "instances-with :C5 :name\npath :knows rdf:type\nreachable :i1 rdf:type\n"
+                "sparql SELECT * { :i1 (a|^a)* ?x }\nsparql ASK { :i1 (a/^a)* :i9 }\n"
+                "sparql SELECT * { ?x (a/^a)+ ?x }\n"
+                "sparql SELECT * { ?x a ?c ; :name ?n }\n"
+                "sparql SELECT * { ?x a ?c, ?d FILTER (?c != ?d) }\n"
+                "sparql SELECT ?c (COUNT(*) AS ?n) { ?x a ?c } GROUP BY ?c\n"
+                "sparql SELECT * { ?x :knows ?y OPTIONAL { ?y a ?c } }\n"
+                "sparql SELECT ?y { ?x :knows ?y FILTER NOT EXISTS { ?y a ?c } }\n"
+                "sparql SELECT * { ?x a/rdfs:subClassOf* ?c }\n"
+                "sparql SELECT * { ?x a ?c } ORDER BY ?c ?x LIMIT 5\n"
+                "sparql ASK { ?x a ?c . ?y a ?c . ?x :knows ?y }");
     add_sparql("SELECT ?x { ?x a ?c . ?x <" EX "knows> ?y . ?y a ?d }",
                &(WorkloadOptions){.graph = &graph, .standard = true}, &workload);
     Stores stores;
@@ -135,6 +135,6 @@ static void a_run_covers_all_files(void) {
                 "FROM group_");
 }
 
-SUITE(TEST(random_algebra), TEST(random_graphs_and_queries), TEST(queries_over_more_files_than_can_be_attached),
-      TEST(a_subtree_is_one_run),
+SUITE(TEST(random_algebra), TEST(random_graphs_and_queries),
+      TEST(queries_over_more_files_than_can_be_attached), TEST(a_subtree_is_one_run),
       TEST(a_run_covers_all_files))

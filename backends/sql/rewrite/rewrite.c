@@ -10,12 +10,16 @@
 #include "backends/sql/rewrite/walks.h"
 
 static const Rule choosing_rules[] = {
-    orient_walk, settle_idle_walk, edge_to_walk, unfold_short_paths, anchor_closure, look_up_tables, choose_parts, order_joins,
+    orient_walk,    settle_idle_walk, edge_to_walk, unfold_short_paths,
+    anchor_closure, look_up_tables,   choose_parts, order_joins,
 };
 
 static const Rule expanding_rules[] = {
-    spread_parts, flatten_union, read_parts, link_walks, expand_walk, seek_sets,
-    probe_after_walks, drop_settled_conditions, keep_counts, drop_needless_distinct,
+    spread_parts,      flatten_union,
+    read_parts,        link_walks,
+    expand_walk,       seek_sets,
+    probe_after_walks, drop_settled_conditions,
+    keep_counts,       drop_needless_distinct,
 };
 
 void rewrite_with(Planner *planner, Plan *plan, Rule rule) {

@@ -6,5 +6,6 @@
 /* Applies a rule to every node, parents first. */
 void rewrite_with(Planner *planner, Plan *plan, Rule rule);
 /* Makes every choice. Returns the plans of the statements to send, whose columns are terms. If
- * `merges` is set, two of them may give the same row. Gives up if the planner's `too_wide` gets set. */
+ * `merges` is set, two of them may give the same row. Gives up if the planner's `too_wide` gets
+ * set. */
 Plans rewrite(Planner *planner, Plan *plan, bool *merges);

@@ -3,6 +3,8 @@
 #include "backends/engines/sqlite_load.h"
 #include "base/files.h"
 
+enum { MOST_MAPPED_BYTES = 0x7FFF0000 };
+
 typedef struct {
     sqlite3_stmt *handle; /* with groups, NULL until it is first used */
     char *sql;            /* kept until then */
@@ -37,6 +39,8 @@ static Connection *connect_to(const BackendConfig *config, bool fresh, Error *er
     sqlite->files = (GroupFiles){.folder = text_copy(config->folder),
                                  .most_open = engine_open_groups(&sqlite_engine, &config->options),
                                  .cache_kib = ENGINE_MEMORY_MIB * 1024 / MOST_OPEN_GROUPS};
+    /* A mapping spares a new connection the copy of each page. From disk it reads far ahead. */
+    sqlite->mapped_bytes = config->options.cold ? 0 : MOST_MAPPED_BYTES;
     char *first_group = group_files_path(&sqlite->files, 1);
     sqlite->has_groups = file_exists(first_group);
     free(first_group);

@@ -66,8 +66,10 @@ bool sqlite_open_file(Sqlite *sqlite, uint32_t group, bool fresh, Error *error) 
         fresh ? "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF; "
                 "BEGIN"
               : "PRAGMA temp_store = MEMORY; BEGIN; SELECT count(*) FROM sqlite_schema";
-    return sqlite_run_and_free(sqlite,
-                               text_printf("PRAGMA page_size = %d; PRAGMA cache_size = -%d; %s",
-                                           PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, mode_sql),
-                               error);
+    return sqlite_run_and_free(
+        sqlite,
+        text_printf("PRAGMA page_size = %d; PRAGMA cache_size = -%d; PRAGMA mmap_size = %d; %s",
+                    PAGE_BYTES, ENGINE_MEMORY_MIB * 1024, fresh ? 0 : sqlite->mapped_bytes,
+                    mode_sql),
+        error);
 }

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t group, group_count;
     bool has_groups; /* of a store that is open to read */
     GroupFiles files;
+    int mapped_bytes; /* of each file, for queries */
     /* Rows are inserted many to a statement, which more than halves the time. */
     const TableInfo *table;
     size_t batch_rows;

@@ -161,6 +161,7 @@ bool sqlite_measure(Connection *connection, TableInfo *tables, size_t count, Fac
     facts_set_text(settings, "version", "%s", sqlite3_libversion());
     facts_set_count(settings, "page_size", PAGE_BYTES);
     facts_set_count(settings, "cache_mib", ENGINE_MEMORY_MIB);
+    facts_set_count(settings, "mmap_size", (uint64_t)sqlite->mapped_bytes);
     facts_set_text(settings, "journal_mode", "off");
     facts_set_text(settings, "temp_store", "memory");
     facts_set_text(settings, "bloom_filters", "off");

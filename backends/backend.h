@@ -25,6 +25,9 @@ typedef struct {
     uint64_t shards;   /* private ones; 0 for the default */
     const char *endpoint, *endpoint_update, *endpoint_graph;
     bool endpoint_load;
+    /* No flag sets these. Tests lower them, to spread a small graph over files; 0 for the default.
+     */
+    size_t tables_per_group, most_open_groups;
 } BackendOptions;
 
 typedef struct {

@@ -1,18 +1,7 @@
 /* Draws plausible arguments for a template: a random sample, and the likely extremes. */
 #pragma once
 
-#include "base/random.h"
-#include "workloads/templates.h"
-
-typedef ARRAY(Arguments) Candidates; /* their terms point into the graph */
-
-typedef struct {
-    const Graph *graph;
-    const Template *template;
-    Random random;
-    size_t samples;
-    bool is_typical; /* the extremes get no more than their chance */
-} Drawing;
+#include "workloads/drawing.h"
 
 /* For every template but `path`. May hold repeats. Free the items. */
 Candidates candidates_draw(Drawing *drawing);

@@ -1,7 +1,7 @@
 /* Draws the arguments of the family `ontology`, evenly over the sizes of their answers. */
 #pragma once
 
-#include "workloads/candidates.h"
+#include "workloads/drawing.h"
 
 /* Adds none where the data has no such hierarchy, or no annotation for a template that needs them.
  */

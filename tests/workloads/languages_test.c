@@ -70,7 +70,7 @@ static void hierarchies_are_followed_on_request(void) {
 static void a_chain_reads_the_path_index(void) {
     EXPECT_EXIT("rdfbench query -b path-range --explain --sparql 'SELECT ?t { ?w :title ?t . ?a "
                 ":paints ?w }' \"$SOURCE\"/tests/data/artists.ttl",
-                0, "SEARCH path_node");
+                0, "use the path ranges");
 }
 
 static void the_rest_is_refused_by_name(void) {

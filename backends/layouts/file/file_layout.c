@@ -1,7 +1,6 @@
 #include "backends/layouts/file/file_layout.h"
 
 #include "backends/layouts/file/audit.h"
-#include "backends/layouts/file/heading.h"
 #include "backends/layouts/shared/id_triples.h"
 #include "base/arena_array.h"
 

@@ -1,5 +1,6 @@
 #include "backends/layouts/file/heading.h"
 
+#include "backends/sql/catalog.h"
 #include "base/suggest.h"
 
 #include <ctype.h>

@@ -1,7 +1,17 @@
 /* The comment lines that cut a layout's file into sections. */
 #pragma once
 
-#include "backends/layouts/file/script.h"
+#include "workloads/templates.h"
+
+typedef enum { ROLE_LOAD, ROLE_INDEX, ROLE_TERMS, ROLE_TRIPLES, ROLE_TEMPLATE, ROLES } Role;
+
+typedef struct {
+    Role role;
+    bool for_each_predicate;
+    const Template *template;
+    const char *engine; /* NULL for any */
+    size_t line;
+} Heading;
 
 extern const char *const role_names[ROLES];
 

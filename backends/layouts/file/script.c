@@ -1,6 +1,5 @@
 #include "backends/layouts/file/script.h"
 
-#include "backends/layouts/file/heading.h"
 #include "backends/layouts/file/sql_text.h"
 #include "base/arena_array.h"
 

@@ -1,21 +1,10 @@
 /* A layout's SQL file, cut into statements by its headings. docs/your-layout.md has the format. */
 #pragma once
 
+#include "backends/layouts/file/heading.h"
 #include "backends/sql/catalog.h"
-#include "base/arena.h"
-#include "workloads/templates.h"
 
 #define EACH_PREDICATE "{p}"
-
-typedef enum { ROLE_LOAD, ROLE_INDEX, ROLE_TERMS, ROLE_TRIPLES, ROLE_TEMPLATE, ROLES } Role;
-
-typedef struct {
-    Role role;
-    bool for_each_predicate;
-    const Template *template;
-    const char *engine; /* NULL for any */
-    size_t line;
-} Heading;
 
 typedef struct {
     Heading heading;

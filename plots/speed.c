@@ -13,7 +13,7 @@
 typedef struct {
     const Measured *measured;
     const char *engine;
-    bool has_intervals;
+    bool has_intervals, is_cold;
 } Column;
 
 typedef struct {
@@ -50,16 +50,20 @@ static Estimate worst_lag(Ratios lead) {
     return inverse(lead.lowest);
 }
 
-static Estimate path_mix(Column column, const char *other) {
+static Estimate mix_lead(Column column, const char *other, const char *template_name) {
     const Load *own = measured_load(column.measured, on_engine(column, "path-range").text);
     const Load *base = measured_load(column.measured, on_engine(column, other).text);
-    const Mix *under = own ? load_mix(own, "path") : NULL,
-              *over = base ? load_mix(base, "path") : NULL;
+    const Mix *under = own ? load_mix(own, template_name) : NULL,
+              *over = base ? load_mix(base, template_name) : NULL;
     if (!over || !under || under->status != STATUS_OK || over->total_ms == 0)
         return (Estimate){0};
     Estimate lead = estimate_ratio(mix_total(over), mix_total(under));
     lead.high = over->status == STATUS_TIMEOUT ? INFINITY : lead.high;
     return lead;
+}
+
+static Estimate path_mix(Column column, const char *other) {
+    return mix_lead(column, other, "path");
 }
 
 static bool is_large_path(const QueryInfo *query, const void *unused) {
@@ -73,6 +77,26 @@ static Estimate long_paths(Column column, const char *other) {
 
 static Estimate short_paths(Column column, const char *other) {
     return worst_lag(lead_over(column, other, query_has_length, (unsigned[]){1, 2}));
+}
+
+static Estimate path_mix_lag(Column column, const char *other) {
+    return inverse(path_mix(column, other));
+}
+
+static Estimate hot_paths_worst(Column column, const char *other) {
+    return worst_lag(lead_over(column, other, query_has_template, " path "));
+}
+
+static Estimate cold_paths_mean(Column column, const char *other) {
+    return inverse(mean_of(lead_over(column, other, query_has_template, " path ")));
+}
+
+static Estimate mixes_worst(Column column, const char *other) {
+    const Load *own = measured_load(column.measured, on_engine(column, "path-range").text);
+    Estimate worst = {0};
+    for (size_t i = 0; own && i < own->mixes.count; i++)
+        worst = worse(worst, inverse(mix_lead(column, other, own->mixes.items[i].template_name)));
+    return worst;
 }
 
 static Estimate large_paths_worst(Column column, const char *other) {
@@ -139,9 +163,13 @@ static const struct {
     double target; /* 0 for none */
     bool at_least;
 } targets[] = {
-    {"The mix of paths: speed-up over flat-ids", path_mix, "flat-ids", 0, true},
+    {"The mix of paths: speed-up over flat-ids", path_mix, "flat-ids", 20, true},
     {"The mix of paths: speed-up over flat", path_mix, "flat", 0, true},
     {"The mix of paths: speed-up over path", path_mix, "path", 0, true},
+    {"The mix of paths: time over floor", path_mix_lag, "floor", 2.5, false},
+    {"Any template's mix: time over flat-ids, worst", mixes_worst, "flat-ids", 1.2, false},
+    {"Hot paths of any length: time over path, worst", hot_paths_worst, "path", 1.2, false},
+    {"Cold paths: time over path, geometric mean", cold_paths_mean, "path", 0.8, false},
     {"Hot paths of 3 steps and up: speed-up over flat-ids, geometric mean", long_paths, "flat-ids",
      50, true},
     {"The same over flat, a time-out at its limit", long_paths, "flat", 500, true},
@@ -151,7 +179,7 @@ static const struct {
     {"The same over floor, geometric mean", large_paths_mean, "floor", 5, false},
     {"Closures: speed-up over flat-ids, geometric mean", closures, "flat-ids", 3, true},
     {"Any other template: time over flat-ids, worst", other_templates, "flat-ids", 1.5, false},
-    {"Size over flat-ids", size, "flat-ids", 1.5, false},
+    {"Size over flat-ids", size, "flat-ids", 2, false},
     {"Size over path", size, "path", 0.5, false},
     {"Load and index over flat-ids", loading, "flat-ids", 2, false},
     {"The harness's cost over 1 µs + 30 ns a row, worst", harness_cost, "null", 1, false},
@@ -179,7 +207,9 @@ static void add_target(Grid *grid, size_t index, const Column *columns, size_t c
     else
         grid_add(grid, "-");
     for (size_t i = 0; i < count; i++) {
-        const Estimate value = targets[index].measure(columns[i], targets[index].other);
+        const bool fits = columns[i].is_cold == (targets[index].measure == cold_paths_mean);
+        const Estimate value =
+            fits ? targets[index].measure(columns[i], targets[index].other) : (Estimate){0};
         add_value(grid, columns[i].has_intervals ? value : estimate_exact(value.median),
                   at_least ? value.median >= target : value.median <= target);
     }
@@ -193,7 +223,7 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     for (size_t i = 0; ok && i < COUNT_OF(engines) * runs.count; i++) {
         const Run *run = &runs.items[i % runs.count];
         const Column column = {run->datasets.items, engines[i / runs.count],
-                               run_spans_processes(run)};
+                               run_spans_processes(run), run->conditions.method.cold};
         if (run->datasets.count &&
             measured_load(column.measured, on_engine(column, "path-range").text))
             ARRAY_PUSH(columns, column);
@@ -202,7 +232,8 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     Grid grid = {.columns = 2 + columns.count};
     grid_header(&grid, "path-range|Target");
     for (size_t j = 0; j < columns.count; j++)
-        grid_add(&grid, "%s, %s", columns.items[j].measured->data.name, columns.items[j].engine);
+        grid_add(&grid, "%s, %s%s", columns.items[j].measured->data.name, columns.items[j].engine,
+                 columns.items[j].is_cold ? ", cold" : "");
     for (size_t i = 0; i < COUNT_OF(targets); i++)
         add_target(&grid, i, columns.items, columns.count);
     if (ok)

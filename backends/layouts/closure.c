@@ -49,9 +49,9 @@ static void load(Store *store) {
 static const char *write_reached(SqlWriter *writer, const Walk *walk, const void *table) {
     const bool down = walk->route.steps[0].inverse;
     const Origin origin = hierarchy_index_origin(writer, walk);
-    return sql(writer, "SELECT %sc.%s AS node FROM %s CROSS JOIN %s AS c WHERE %sc.%s = %s",
+    return sql(writer, "SELECT %sc.%s AS node FROM %s CROSS JOIN %s AS c WHERE c.%s = %s",
                origin.column, down ? "descendant" : "ancestor", origin.from, (const char *)table,
-               origin.where, down ? "ancestor" : "descendant", origin.id);
+               down ? "ancestor" : "descendant", origin.id);
 }
 
 static bool find_shortcut(const Catalog *catalog, const Walk *walk, Shortcut *shortcut) {

@@ -74,8 +74,10 @@ const void *hierarchy_index_find(const IndexedHierarchies *hierarchies, const Ca
 
 Origin hierarchy_index_origin(SqlWriter *writer, const Walk *walk) {
     if (walk->start)
-        return (Origin){"term AS s", "s.id",
-                        sql(writer, "s.term = %s AND ", sql_bind(writer, walk->start)), ""};
-    return (Origin){sql(writer, "%s AS s", walk->anchors), "s.c1", "",
+        return (Origin){sql(writer, "(SELECT id FROM term WHERE term = %s%s) AS s",
+                            sql_bind(writer, walk->start),
+                            writer->catalog->engine->misjudges_walks ? " OFFSET 0" : ""),
+                        "s.id", ""};
+    return (Origin){sql(writer, "%s AS s", walk->anchors), "s.c1",
                     walk->keeps_origin ? "s.c1 AS origin, " : ""};
 }

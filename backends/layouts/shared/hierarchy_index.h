@@ -22,7 +22,6 @@ const void *hierarchy_index_find(const IndexedHierarchies *hierarchies, const Ca
 /* Where a shortcut's walks start, as the first table of its SELECT. */
 typedef struct {
     const char *from, *id;
-    const char *where;  /* ends in AND, or is empty */
     const char *column; /* `origin` and a comma, or empty */
 } Origin;
 

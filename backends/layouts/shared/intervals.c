@@ -98,24 +98,23 @@ IndexedHierarchies intervals_write(Store *store) {
 static const char *write_reached(SqlWriter *writer, const Walk *walk, const void *detail) {
     const Numbering *numbering = detail;
     const Origin origin = hierarchy_index_origin(writer, walk);
-    const char *node = walk->as_text
-                           ? sql(writer, "%s || p.rest", sql_bind(writer, numbering->stem))
-                           : "p.node",
+    const char *node = walk->as_text ? sql(writer, "%s || rest", sql_bind(writer, numbering->stem))
+                                     : "node",
                *base = sql(writer, "CAST(%s AS BIGINT) * %" PRIu64, origin.id, numbering->all),
-               *low = sql(writer, "r.key %% %" PRIu64, numbering->all),
-               *own =
-                   sql(writer, "%sr.key BETWEEN %s + %" PRIu64 " AND %s + %" PRIu64, origin.where,
-                       base, numbering->first, base, numbering->first + numbering->count - 1),
-               *inside = sql(writer, "p.position BETWEEN %s AND %s + r.more", low, low);
-    /* As a join, PostgreSQL would look for the goal in all of `place`. */
-    if (walk->goal && writer->catalog->engine->misjudges_walks)
+               *low = sql(writer, "key %% %" PRIu64, numbering->all),
+               *own = sql(writer, "key BETWEEN %s + %" PRIu64 " AND %s + %" PRIu64, base,
+                          numbering->first, base, numbering->first + numbering->count - 1),
+               *inside = sql(writer, "position BETWEEN %s AND %s + more", low, low);
+    /* Without the fences, PostgreSQL takes a range for a ninth of its table, and may read it all.
+     * The test that always holds makes it expect few intervals, and spares a large hash table. */
+    if (writer->catalog->engine->misjudges_walks)
         return sql(writer,
-                   "SELECT (SELECT %s FROM place AS p WHERE %s AND p.node = %s) AS node "
-                   "FROM %s CROSS JOIN reach AS r WHERE %s",
-                   node, inside, sql_encode(writer, walk->goal, &id_terms), origin.from, own);
+                   "SELECT %s%s AS node FROM %s, "
+                   "LATERAL (SELECT * FROM reach WHERE %s AND more + 0 = more OFFSET 0) AS r, "
+                   "LATERAL (SELECT * FROM place WHERE %s OFFSET 0) AS p",
+                   origin.column, node, origin.from, own, inside);
     return sql(writer,
-               "SELECT %s%s AS node FROM %s CROSS JOIN reach AS r CROSS JOIN place AS p "
-               "WHERE %s AND %s",
+               "SELECT %s%s AS node FROM %s CROSS JOIN reach CROSS JOIN place WHERE %s AND %s",
                origin.column, node, origin.from, own, inside);
 }
 

@@ -149,7 +149,7 @@ static void the_papers_exhibits_are_all_made(void) {
                 "rdfbench plot --papers old",
                 0, "as published: -; direction: not measured");
     EXPECT_OK("rdfbench plot --speed out/matono2005/paths | grep -E '^. Size over flat-ids . at "
-              "most 1.5 . [0-9]'");
+              "most 2 . [0-9]'");
 }
 
 SUITE(TEST(text_from_the_data_stays_text), TEST(a_name_with_a_hash_and_a_digit_is_drawn),

@@ -184,7 +184,7 @@ static void a_lost_search_path_puts_nothing_in_public(void) {
     Error error;
     Postgres postgres = {.link = postgres_open(getenv("SERVER"), "test", &error),
                          .schema = "rdfbench_x"};
-    const TableInfo table = {"t", TABLE_FILLED, &(Column){.name = "c", .type = "TEXT"},
+    const TableInfo table = {"t", .columns = &(Column){.name = "c", .type = "TEXT"},
                              .column_count = 1};
     postgres_create_schema(postgres.link, postgres.schema, &error);
     CHECK(postgres_begin_table((Connection *)&postgres, &table, &error) &&

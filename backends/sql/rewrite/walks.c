@@ -10,8 +10,9 @@ static bool as_set(Arena *arena, const Plan *select, Slot s, Route route, Slot o
     const Slot start = forwards ? s : o, end = forwards ? o : s;
     const bool is_answer = select->inputs.count == 1 && !select->conditions.count &&
                            select->columns.count && !select->is_inner;
-    *set = (Plan){PLAN_WALK, .walk = {start.term, end.term,
-                                      forwards ? route : route_reversed(arena, route), is_answer}};
+    *set = (Plan){PLAN_WALK,
+                  .walk = {start.term, end.term, forwards ? route : route_reversed(arena, route),
+                           .as_text = is_answer}};
     plan_add_column(arena, set, end);
     return true;
 }

@@ -9,7 +9,8 @@
 
 #include <signal.h>
 
-#define LONG_RUN "rdfbench run --budget 5 --no-plot -o out odp:0.001"
+/* With one process, each cell is saved at once. The clients keep it from ending. */
+#define LONG_RUN "rdfbench run --processes 1 --clients 1 --duration 99 --no-plot -o out odp:0.001"
 #define WAIT_FOR_CELLS                                                                             \
     "until [ $(cat out/queries.csv 2>/dev/null | wc -l) -gt 4 ]; do sleep 0.05; done; "
 #define SERVER "$(head -n 1 $TMPDIR/rdfbench-*/postgres/data/postmaster.pid)"
@@ -24,7 +25,8 @@ static void the_private_server_is_private_and_goes_with_ctrl_c(void) {
 }
 
 static void a_killed_server_costs_only_its_own_cells(void) {
-    EXPECT_EXIT("rdfbench run --no-plot --mix 0 -o out odp:0.001 -w schema -b flat,flat:postgres "
+    EXPECT_EXIT("rdfbench run --processes 1 --no-plot --mix 0 -o out odp:0.001 -w schema -b "
+                "flat,flat:postgres "
                 "& " WAIT_FOR_CELLS "server=" SERVER "; "
                 "kill -9 $server $(pgrep -P $server); wait $!",
                 1, "PostgreSQL");
@@ -44,9 +46,9 @@ static void the_users_server_is_left_as_it_was(void) {
              "visitor;"
              "CREATE TABLE triple AS SELECT 'mine' AS owner");
     setenv("SERVER", format("%s user=visitor password=hunter2", own), true);
-    EXPECT_OK(
-        "rdfbench run --pg \"$SERVER\" -b flat:postgres,schema:postgres --quick --mix 0 -o first "
-        "odp:0.001 >log 2>&1 && ! grep -r hunter2 first log");
+    EXPECT_OK("rdfbench run --pg \"$SERVER\" -b flat:postgres,schema:postgres --quick --processes "
+              "1 --mix 0 -o first "
+              "odp:0.001 >log 2>&1 && ! grep -r hunter2 first log");
     CHECK_TEXT(ask(own, SCHEMAS), "0");
     EXPECT_EXIT("set -m; " LONG_RUN " --pg \"$SERVER\" -b flat:postgres & " WAIT_FOR_CELLS
                 "kill -INT -$!; wait $!",
@@ -73,7 +75,8 @@ static void the_users_server_is_left_as_it_was(void) {
 }
 
 #define ARTISTS " \"$SOURCE\"/tests/data/artists.ttl"
-#define RUN_THERE "rdfbench run --pg \"$SERVER\" --quick --mix 0 --no-plot --force -o out "
+#define RUN_THERE                                                                                  \
+    "rdfbench run --pg \"$SERVER\" --quick --processes 1 --mix 0 --no-plot --force -o out "
 #define SMALL_RUN RUN_THERE "-b flat:postgres,schema:postgres -w instances,with-value" ARTISTS
 
 /* A cluster that stands for the user's, with `settings` added. $SERVER is a role `visitor` there.

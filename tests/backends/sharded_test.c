@@ -31,8 +31,11 @@ static void every_layout_equals_the_reference(void) {
         Workload workload = {0};
         random_template_queries(&random, &graph, &workload);
         size_t kept = 0;
-        for (size_t i = seed % EVERY; i < workload.count; i += EVERY)
-            workload.items[kept++] = workload.items[i];
+        for (size_t i = 0; i < workload.count; i++)
+            if (i % EVERY == seed % EVERY)
+                workload.items[kept++] = workload.items[i];
+            else
+                query_free(&workload.items[i]);
         workload.count = kept;
         for (int i = 0; i < SPARQL_QUERIES; i++) {
             char *text = i ? random_sparql(&random, &graph, false) : text_copy(compares);

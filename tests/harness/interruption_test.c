@@ -7,8 +7,10 @@
 #include <unistd.h>
 
 #define RUN                                                                                        \
-    "rdfbench run --quick --mix 3 --no-plot -b flat,redland,path-range -w "                        \
+    "rdfbench run --quick --processes 3 --mix 3 --no-plot -b flat,redland,path-range -w "          \
     "descendants,instances,describe -o out data.nt"
+/* Each cell is saved at once, and the clients keep it from ending. */
+#define LONG_RUN "rdfbench run --processes 1 --clients 1 --duration 99 --no-plot -o out "
 #define CELLS "grep '\"number\":' out/results.json | sed 's/,$//'"
 #define WAIT_FOR_CELLS                                                                             \
     "until [ $(cat out/queries.csv 2>/dev/null | wc -l) -gt 4 ]; do sleep 0.02; done; "
@@ -68,17 +70,16 @@ static void a_run_is_killed_at_twenty_moments_and_resumed(void) {
 }
 
 static void kill_9_takes_the_server_along(void) {
-    shell("rdfbench run --budget 0.01 -w schema --no-plot -b flat:postgres -o out odp:0.001 "
-          "& " WAIT_FOR_CELLS "kill -9 $!; wait");
+    shell(LONG_RUN "-b flat:postgres odp:0.001 "
+                   "& " WAIT_FOR_CELLS "kill -9 $!; wait");
     EXPECT_OUTPUT(WHEN_SETTLED(SURVIVORS), "");
 }
 
 static void resuming_needs_the_same_data_and_the_folder_to_itself(void) {
-    EXPECT_REFUSAL(
-        "rdfbench convert odp:0.001 >data.nt; rdfbench run -b flat --budget 0.01 --no-plot -o out "
-        "data.nt & " WAIT_FOR_CELLS
-        "kill -STOP $!; rdfbench run --resume out; status=$?; kill -9 $!; exit $status",
-        "another run is writing out");
+    EXPECT_REFUSAL("rdfbench convert odp:0.001 >data.nt; " LONG_RUN
+                   "-b flat data.nt & " WAIT_FOR_CELLS
+                   "kill -STOP $!; rdfbench run --resume out; status=$?; kill -9 $!; exit $status",
+                   "another run is writing out");
     EXPECT_REFUSAL("rdfbench run --resume out --seed 2", "takes no --seed");
     EXPECT_REFUSAL("cp out/results.json before; echo '<x:s> <x:p> <x:o> .' >>data.nt; rdfbench run "
                    "--resume out",
@@ -89,13 +90,14 @@ static void resuming_needs_the_same_data_and_the_folder_to_itself(void) {
 
 /* A limit on the size of files stands in for a full disk, which needs no privileges to arrange. */
 static void a_full_disk_loses_nothing(void) {
-    EXPECT_REFUSAL("(ulimit -f 40; rdfbench run -b null --mix 0 --no-plot -o out odp:0.001)",
-                   "what was saved before is intact");
+    EXPECT_REFUSAL(
+        "(ulimit -f 40; rdfbench run -b null --processes 1 --mix 0 --no-plot -o out odp:0.001)",
+        "what was saved before is intact");
     CHECK(check_whole() > 5);
     EXPECT_OK("rdfbench run --no-plot --resume out");
-    EXPECT_EXIT(
-        "(ulimit -f 200; rdfbench run -b flat,null --mix 0 --quick --no-plot -o store odp:0.001)",
-        1, "flat:sqlite: error: SQLite: disk I/O error");
+    EXPECT_EXIT("(ulimit -f 200; rdfbench run -b flat,null --processes 1 --mix 0 --quick --no-plot "
+                "-o store odp:0.001)",
+                1, "flat:sqlite: error: SQLite: disk I/O error");
     EXPECT_OUTPUT("cut -d, -f3 store/loads.csv | xargs", "status error ok\n");
 }
 

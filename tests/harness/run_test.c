@@ -22,7 +22,8 @@ static void broken_backends_cost_only_their_own_cells(void) {
         "grep -c ,ok, out/queries.csv; grep -c 'Best over the mix of 3 queries: flat:sqlite' "
         "out/report.html",
         "15\n1\n");
-    EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --no-plot -b "
+    EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --processes 1 "
+                "--no-plot -b "
                 "hangs" ARTISTS,
                 0, "1 timeout");
 }

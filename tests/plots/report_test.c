@@ -76,7 +76,7 @@ static void a_family_of_empty_answers_is_not_ranked(void) {
 }
 
 static void each_figure_stands_alone_in_three_formats(void) {
-    EXPECT_OK("rdfbench run --quick -b path,flat -o out" ARTISTS
+    EXPECT_OK("rdfbench run --quick --processes 2 -b path,flat -o out" ARTISTS
               " && mkdir alone && cp out/figures/*.gp out/figures/*.dat alone");
     EXPECT_OUTPUT(
         "cd alone; for script in *.gp; do LC_ALL=C.UTF-8 gnuplot $script 2>&1; done; for "

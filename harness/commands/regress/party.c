@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <signal.h>
+#include <strings.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -178,7 +179,8 @@ static char *file_selector(const char *item, const char *backend) {
     const char *slash = strrchr(item, '/'), *file = slash ? slash + 1 : item,
                *engine = strrchr(backend, ':');
     const size_t length = engine ? (size_t)(engine - backend) : 0;
-    if (!engine || strncmp(file, backend, length) != 0 || !text_starts(file + length, ".sql"))
+    if (!engine || strncmp(file, backend, length) != 0 ||
+        strncasecmp(file + length, ".sql", strlen(".sql")) != 0)
         return NULL;
     const char *rest = file + length + strlen(".sql");
     return !*rest || text_equal(rest, engine) ? text_printf("%s%s", item, *rest ? "" : engine)

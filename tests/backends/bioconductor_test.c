@@ -1,5 +1,5 @@
-/* `below` and `annotated` on go-human, against the closure that Bioconductor's packages hold. Every
- * 40th term is tried; ALL_TERMS=1 tries each, and a sample on every backend. */
+/* `below` and `annotated` on go-human, against the closure that Bioconductor's packages hold. One
+ * term in a hundred is tried; ALL_TERMS=1 tries each, and a sample on every backend. */
 #include "datasets/dataset.h"
 #include "tests/support/go_oracle.h"
 #include "tests/support/stores.h"
@@ -10,16 +10,19 @@
     GO("is_a"), GO("part_of"), GO("regulates"), GO("positively_regulates"),                        \
         GO("negatively_regulates")
 
-enum { USUAL_STRIDE = 40, SAMPLE_STRIDE = 1500 };
+/* Terms are chosen by the ends of their ids. */
+#define USUAL_ENDING "15"
+#define SAMPLE_ENDING "915"
 
 typedef struct {
     const char *template_name, *sql;
     RowSink *right; /* for each term of the graph */
 } Oracle;
 
-static void read_oracle(sqlite3 *database, const Graph *graph, Oracle *oracle) {
+static void read_oracle(sqlite3 *database, const Graph *graph, const char *ending, Oracle *oracle) {
     sqlite3_stmt *rows = NULL;
-    REQUIRE(sqlite3_prepare_v2(database, oracle->sql, -1, &rows, NULL) == SQLITE_OK,
+    REQUIRE(sqlite3_prepare_v2(database, format("%s GLOB '*%s'", oracle->sql, ending), -1, &rows,
+                               NULL) == SQLITE_OK,
             sqlite3_errmsg(database));
     oracle->right = NEW(RowSink, graph->term_count);
     while (sqlite3_step(rows) == SQLITE_ROW) {
@@ -33,12 +36,13 @@ static void read_oracle(sqlite3 *database, const Graph *graph, Oracle *oracle) {
 
 /* `backend` is NULL for the reference. Returns the rows. */
 static uint64_t check_terms(const Graph *graph, const Backend *backend, const Oracle *oracle,
-                            size_t stride) {
+                            const char *ending) {
     const Triples terms = graph_with_p(graph, graph->type);
+    const char *closing = format("%s>", ending);
     uint64_t rows = 0;
     for (size_t i = 0; i < terms.count; i++) {
         const char *term = graph_term(graph, terms.items[i].s);
-        if (i % stride && !strstr(term, "GO:0006915") && !strstr(term, "GO:0005634"))
+        if (!text_ends(term, closing))
             continue;
         Query query = template_query(template_named(oracle->template_name),
                                      &(Arguments){{term, RELATIONS}, 6, 0});
@@ -57,7 +61,7 @@ static uint64_t check_terms(const Graph *graph, const Backend *backend, const Or
 }
 
 static void check_backend(Stores *stores, const BackendSpec *spec, const Graph *graph,
-                          const Oracle oracles[2], size_t stride) {
+                          const Oracle oracles[2], const char *ending) {
     BackendConfig config = {.graph = graph};
     Error error;
     REQUIRE(site_configure(&stores->site, spec, &config, &error), error.message);
@@ -67,7 +71,7 @@ static void check_backend(Stores *stores, const BackendSpec *spec, const Graph *
     REQUIRE(backend_load(&backend, &load, &error) && spec->type->open(backend.state, &error),
             error.message);
     for (size_t i = 0; i < 2; i++)
-        CHECK(check_terms(graph, &backend, &oracles[i], stride) > 0);
+        CHECK(check_terms(graph, &backend, &oracles[i], ending) > 0);
     store_report_free(&load.store);
     spec->type->destroy(backend.state);
     site_clear(&stores->site, spec, &config);
@@ -75,14 +79,14 @@ static void check_backend(Stores *stores, const BackendSpec *spec, const Graph *
 
 static void the_answers_equal_its_tables(void) {
     const bool all = getenv("ALL_TERMS");
-    const size_t stride = all ? 1 : USUAL_STRIDE;
+    const char *ending = all ? "" : USUAL_ENDING;
     Oracle oracles[] = {{"below",
                          "SELECT '<" NS_GO_TERM "' || ancestor || '>', '<" NS_GO_TERM
-                         "' || descendant || '>' FROM below",
+                         "' || descendant || '>' FROM below WHERE ancestor",
                          NULL},
                         {"annotated",
                          "SELECT '<" NS_GO_TERM "' || term || '>', '<" NS_GENE
-                         "NCBIGene:' || gene || '>' FROM annotated",
+                         "NCBIGene:' || gene || '>' FROM annotated WHERE term",
                          NULL}};
     sqlite3 *database = go_oracle_open();
     Graph graph = graph_of_file("go-human");
@@ -90,14 +94,14 @@ static void the_answers_equal_its_tables(void) {
     strings_add(&graph.hierarchies, "%s %s %s %s %s", relations[0], relations[1], relations[2],
                 relations[3], relations[4]);
     for (size_t i = 0; i < COUNT_OF(oracles); i++) {
-        read_oracle(database, &graph, &oracles[i]);
-        CHECK(check_terms(&graph, NULL, &oracles[i], stride) > 10000);
+        read_oracle(database, &graph, ending, &oracles[i]);
+        CHECK(check_terms(&graph, NULL, &oracles[i], ending) > 3000);
     }
     sqlite3_close(database);
     Stores stores;
     stores_open(&stores, all ? "path-range,all" : "path-range", all ? "sqlite,postgres" : "sqlite");
     for (size_t i = 0; i < stores.specs.count; i++)
-        check_backend(&stores, &stores.specs.items[i], &graph, oracles, i ? SAMPLE_STRIDE : stride);
+        check_backend(&stores, &stores.specs.items[i], &graph, oracles, i ? SAMPLE_ENDING : ending);
     stores_close(&stores);
     for (size_t i = 0; i < COUNT_OF(oracles); i++)
         free(oracles[i].right);

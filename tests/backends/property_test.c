@@ -2,16 +2,13 @@
 #include "tests/support/random_data.h"
 #include "tests/support/stores.h"
 
-/* Hierarchies make joins of dozens of tables, which without indexes may never end. */
-static void add_sparql(Random *random, const Graph *graph, int count, bool indexes,
-                       Workload *workload) {
+static void add_sparql(Random *random, const Graph *graph, int count, Workload *workload) {
     for (int i = 0; i < count; i++) {
         char *text = random_sparql(random, graph, false);
         Error error;
-        CHECK_WHY(workload_add_line(
-                      format("sparql %s", text),
-                      &(WorkloadOptions){.graph = graph, .hierarchies = indexes && i % 4 == 0},
-                      workload, &error),
+        CHECK_WHY(workload_add_line(format("sparql %s", text),
+                                    &(WorkloadOptions){.graph = graph, .hierarchies = i % 4 == 0},
+                                    workload, &error),
                   "%s: %s", text, error.message);
         free(text);
     }
@@ -35,10 +32,9 @@ static void check_seeds(const char *backends, const char *engine, uint64_t first
         Graph graph = random_graph(&random, seed % 2);
         Workload workload = {0};
         random_template_queries(&random, &graph, &workload);
-        const BackendOptions options = variations[seed % COUNT_OF(variations)];
-        add_sparql(&random, &graph, text_equal(engine, "sqlite") ? 40 : 15, !options.no_indexes,
-                   &workload);
-        stores_check(&stores, &graph, &workload, options, format("seed %u", (unsigned)seed));
+        add_sparql(&random, &graph, text_equal(engine, "sqlite") ? 40 : 15, &workload);
+        stores_check(&stores, &graph, &workload, variations[seed % COUNT_OF(variations)],
+                     format("seed %u", (unsigned)seed));
         workload_free(&workload);
         graph_free(&graph);
     }

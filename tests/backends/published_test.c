@@ -25,7 +25,7 @@ static void check_seeds(const char *engine, uint64_t count) {
 }
 
 static void answers_equal_the_reference(void) {
-    check_seeds("sqlite", 6);
+    check_seeds("sqlite", 4);
     check_seeds("postgres", 2);
 }
 

@@ -34,6 +34,9 @@ static void the_examples_run_as_shown(void) {
     size_t commands = 0;
     REQUIRE(folder_list(format("%s/docs", getenv("SOURCE")), &pages, &error), error.message);
     strings_add(&pages, "%s/README.md", getenv("SOURCE"));
+    /* Without the sanitizers, under which the thousands of processes are slow to start. */
+    const char *path = format("%s", getenv("PATH"));
+    setenv("PATH", format("%s/build:%s", getenv("SOURCE"), path), true);
     shell("mkdir tests; cp -r \"$SOURCE\"/tests/data tests");
     for (size_t i = 0; i < pages.count; i++) {
         Buffer text = {0};
@@ -41,6 +44,7 @@ static void the_examples_run_as_shown(void) {
             commands += check_examples(pages.items[i], text.data);
         buffer_free(&text);
     }
+    setenv("PATH", path, true);
     CHECK(commands >= 15);
     /* Without the index by subject, these two read a whole table. */
     EXPECT_OUTPUT("grep '^| *slower' lean/report.md | grep -o 'superclasses\\|describe' | sort -u",

@@ -132,7 +132,7 @@ static void the_report_works_in_a_browser(void) {
 static void the_papers_exhibits_are_all_made(void) {
     EXPECT_EXIT("out=$PWD/out; cd \"$SOURCE\"; OUT=$out GO=go-like:0.03 SCALE=0.02 ENGINES=sqlite "
                 "RDFBENCH=build/rdfbench ODP=odp:0.0005 LUBM=tests/data/artists.ttl ARGS='--budget "
-                "0.001' scripts/paper.sh",
+                "0.001 --processes 1' scripts/paper.sh",
                 0, "in the paper: 10,800×");
     EXPECT_OUTPUT(
         "cd out/figures; ls *.png *.tex | grep -v published | cut -d. -f1 | xargs; ls "

@@ -4,14 +4,33 @@
 
 #include <math.h>
 
-enum { MOST_STARTS_TRIED = 24, TURNS = 4 };
+enum { MOST_STARTS_TRIED = 24, TURNS = 4, PAIRS_FOR_AN_EDGE = 4 };
 
 static bool is_bound(Slot slot, const bool *bound) {
     return slot.term || bound[slot.variable];
 }
 
+static bool is_pair(const Plan *plan) {
+    return plan->kind == PLAN_WALK && plan->columns.count == 2;
+}
+
+/* Nothing is known of a walk's pairs, but that they are more than its first step's edges. */
+static double fan_out_of_walk(const StoreStatistics *statistics, const Plan *walk,
+                              const bool *bound) {
+    const Step step = walk->walk.route.steps[0];
+    double edges = 1;
+    for (size_t i = 0; i < step.count; i++)
+        edges += (double)statistics_counts(statistics, step.predicates[i]).triples;
+    double rows = edges * PAIRS_FOR_AN_EDGE;
+    for (size_t end = 0; end < 2; end++)
+        rows /= is_bound(walk->columns.items[end].slot, bound) ? edges : 1;
+    return rows;
+}
+
 /* The rows that an edge gives for each row before it. */
 static double fan_out(const StoreStatistics *statistics, const Plan *edge, const bool *bound) {
+    if (is_pair(edge))
+        return fan_out_of_walk(statistics, edge, bound);
     const Slot s = edge->triple[SUBJECT], p = edge->triple[PREDICATE], o = edge->triple[OBJECT];
     const Counts counts = p.term ? statistics_counts(statistics, p.term) : statistics->all;
     double rows = (double)counts.triples;
@@ -25,9 +44,9 @@ static double fan_out(const StoreStatistics *statistics, const Plan *edge, const
 }
 
 static void bind_all(const Plan *edge, bool *bound) {
-    for (size_t place = 0; place < PLACES; place++)
-        if (!edge->triple[place].term)
-            bound[edge->triple[place].variable] = true;
+    for (size_t i = 0; i < edge->columns.count; i++)
+        if (!edge->columns.items[i].slot.term)
+            bound[edge->columns.items[i].slot.variable] = true;
 }
 
 static void swap(Plan **a, Plan **b) {
@@ -55,16 +74,37 @@ static double order_from_first(const Planner *planner, Slots given, Plan **edges
     return cost;
 }
 
+static bool is_set(const Plan *plan) {
+    return plan->kind == PLAN_WALK && plan->columns.count == 1;
+}
+
+/* The edges and pairs after the first `led` inputs; or 0, to leave the order to the engine. A set
+ * may be where the join should start. But beside a walk's pairs engines lose their way in cross
+ * products, so there the sets are moved behind. */
+static size_t gather_edges(Plan *select, size_t led) {
+    Plan **inputs = select->inputs.items + led;
+    size_t joined = 0, edges = 0, sets = 0;
+    bool has_pair = false;
+    for (; led + joined < select->inputs.count && plan_is_joined(inputs[joined]); joined++) {
+        has_pair |= is_pair(inputs[joined]);
+        edges += inputs[joined]->kind == PLAN_EDGE || is_pair(inputs[joined]);
+        sets += is_set(inputs[joined]);
+    }
+    if (edges + (has_pair ? sets : 0) < joined)
+        return 0;
+    for (size_t i = 0, placed = 0; i < joined; i++)
+        if (!is_set(inputs[i]))
+            swap(&inputs[placed++], &inputs[i]);
+    return edges;
+}
+
 /* An anchored closure stays first, and the edges are ordered as if its ends were given. */
 void order_joins(Planner *planner, Plan *select) {
-    const size_t led = select->kind == PLAN_SELECT && select->inputs.count &&
-                       select->inputs.items[0]->walk.keeps_origin;
-    size_t count = 0;
-    for (; led + count < select->inputs.count && plan_is_joined(select->inputs.items[led + count]);
-         count++)
-        if (select->inputs.items[led + count]->kind != PLAN_EDGE)
-            return;
-    if (led + count < 2 || count > MOST_STARTS_TRIED || planner->catalog->as_published)
+    if (select->kind != PLAN_SELECT || planner->catalog->as_published)
+        return;
+    const size_t led = select->inputs.count && select->inputs.items[0]->walk.keeps_origin,
+                 count = gather_edges(select, led);
+    if (led + count < 2 || count > MOST_STARTS_TRIED)
         return;
     Slots known = {0};
     for (size_t i = 0; i < select->given.count; i++)
@@ -83,10 +123,6 @@ void order_joins(Planner *planner, Plan *select) {
         least = MIN(least, cost);
         given[first]->link = LINK_FOLLOW;
     }
-}
-
-static bool is_set(const Plan *plan) {
-    return plan->kind == PLAN_WALK && plan->columns.count == 1;
 }
 
 /* SQLite takes any IN list for 25 values, and with fewer predicates than that it would scan all

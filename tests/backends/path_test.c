@@ -124,7 +124,7 @@ static void a_closure_is_one_statement_without_recursion(void) {
         const char *plan =
             plan_of(i % 2 ? "-b path" CLASSES : "-b path-range" CLASSES, queries[i / 2]);
         CHECK_WHY(is_one_statement(plan) && !strstr(plan, "RECURSIVE") && !strstr(plan, "SCAN d") &&
-                      !strstr(plan, "SCAN a"),
+                      !strstr(plan, "SCAN a") && (i % 2 || !strstr(plan, "AUTOMATIC")),
                   "%s", plan);
     }
     CHECK(strstr(plan_of("-b path --max-path-rows 10" CLASSES, queries[0]), "RECURSIVE"));

@@ -113,9 +113,10 @@ static const char *write_reached(SqlWriter *writer, const Walk *walk, const void
                    "LATERAL (SELECT * FROM reach WHERE %s AND more + 0 = more OFFSET 0) AS r, "
                    "LATERAL (SELECT * FROM place WHERE %s OFFSET 0) AS p",
                    origin.column, node, origin.from, own, inside);
-    return sql(writer,
-               "SELECT %s%s AS node FROM %s CROSS JOIN reach CROSS JOIN place WHERE %s AND %s",
-               origin.column, node, origin.from, own, inside);
+    /* The plus keeps SQLite from building an index on all of `place` to find the goal. */
+    return sql(
+        writer, "SELECT %s%s%s AS node FROM %s CROSS JOIN reach CROSS JOIN place WHERE %s AND %s",
+        origin.column, walk->goal && !walk->as_text ? "+" : "", node, origin.from, own, inside);
 }
 
 bool intervals_find_shortcut(const IndexedHierarchies *hierarchies, const Catalog *catalog,

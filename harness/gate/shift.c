@@ -7,7 +7,7 @@
 #define LEAST_NOISE_OF_MANY_RUNS 0.03
 #define MOST_NOISE_OF_ONE_RUN 0.15 /* queries that moved more unevenly have really changed */
 #define LEAST_LOAD_NOISE 0.15
-#define SHARED_NOISE 0.07 /* moves all of a side's queries alike, so no mean removes it */
+#define SHARED_NOISE 0.06 /* moves all of a side's queries alike, so no mean removes it */
 
 enum { FEWEST_FOR_A_DEVIATION = 8 };
 

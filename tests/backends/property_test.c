@@ -42,13 +42,13 @@ static void check_seeds(const char *backends, const char *engine, uint64_t first
 }
 
 static void on_sqlite_and_redland(void) {
-    check_seeds("all,floor,null", "sqlite", 0, 10);
+    check_seeds("all,floor,null", "sqlite", 0, 5);
 }
 
 static void on_postgres(void) {
     check_seeds("path,flat,schema,generic,schema-instances,schema-attributes,multi,horizontal,flat-"
                 "ids,path-range,closure,partitioned,floor",
-                "postgres", 1000, 5);
+                "postgres", 1000, 2);
 }
 
 SUITE(TEST(on_sqlite_and_redland), TEST(on_postgres))

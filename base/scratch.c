@@ -47,10 +47,41 @@ static void detach(bool may_warn) {
         dup2(nothing, fd);
 }
 
+/* It makes the folder itself, once it is out of reach, so that no kill can leave one behind. */
+static _Noreturn void be_janitor(const ScratchPlan *plan, pid_t owner, int lifeline, int report) {
+    detach(plan->last_job && !plan->keep);
+    const bool made = mkdtemp(scratch.path);
+    const int cause = errno;
+    if (made)
+        chmod(scratch.path, 0711); /* a server may run as another user, in a folder of its own */
+    const ssize_t told = made ? write(report, scratch.path, strlen(scratch.path)) : 0;
+    (void)told; /* it fails only if the owner is gone, which the lifeline says too */
+    close(report);
+    if (!made)
+        _exit(cause);
+    wait_for_all(lifeline, owner);
+    if (plan->last_job && !plan->keep)
+        plan->last_job(plan->context, scratch.path);
+    if (!plan->keep)
+        folder_remove(scratch.path);
+    _exit(EXIT_SUCCESS);
+}
+
+/* Sets errno if there is no folder. */
+static bool learn_path(pid_t janitor, int report) {
+    const size_t length = strlen(scratch.path);
+    if (read(report, scratch.path, length) == (ssize_t)length)
+        return true;
+    int status = 0;
+    waitpid(janitor, &status, 0);
+    errno = WIFEXITED(status) ? WEXITSTATUS(status) : EINTR;
+    return false;
+}
+
 const char *scratch_open(const ScratchPlan *plan, Error *error) {
     char parent[PATH_MAX];
-    int ends[2];
-    if (!realpath(plan->parent, parent) || pipe(ends) != 0) {
+    int ends[2], report[2];
+    if (!realpath(plan->parent, parent) || pipe(ends) != 0 || pipe(report) != 0) {
         error_set(error, "cannot use the temporary folder %s: %s", plan->parent, strerror(errno));
         return NULL;
     }
@@ -59,34 +90,27 @@ const char *scratch_open(const ScratchPlan *plan, Error *error) {
     sigfillset(&all);
     fflush(NULL);
     sigprocmask(SIG_SETMASK, &all, &before);
-    const pid_t owner = getpid();
-    const bool made = mkdtemp(scratch.path);
-    const pid_t janitor = made ? fork() : -1;
+    const pid_t owner = getpid(), janitor = fork();
     if (janitor == 0) {
         close(ends[1]);
-        detach(plan->last_job && !plan->keep);
-        wait_for_all(ends[0], owner);
-        if (plan->last_job && !plan->keep)
-            plan->last_job(plan->context, scratch.path);
-        if (!plan->keep)
-            folder_remove(scratch.path);
-        _exit(EXIT_SUCCESS);
+        close(report[0]);
+        be_janitor(plan, owner, ends[0], report[1]);
     }
-    if (janitor < 0) {
-        error_set(error, "cannot create a temporary folder in %s: %s (set TMPDIR to another)",
-                  parent, strerror(errno));
-        if (made)
-            rmdir(scratch.path);
-        close(ends[1]);
-    } else {
-        chmod(scratch.path, 0711); /* a server may run as another user, in a folder of its own */
+    close(report[1]);
+    const bool made = janitor > 0 && learn_path(janitor, report[0]);
+    if (made) {
         scratch.lifeline = ends[1];
         scratch.owner = owner;
         scratch.janitor = janitor;
+    } else {
+        error_set(error, "cannot create a temporary folder in %s: %s (set TMPDIR to another)",
+                  parent, strerror(errno));
+        close(ends[1]);
     }
     close(ends[0]);
+    close(report[0]);
     sigprocmask(SIG_SETMASK, &before, NULL);
-    return janitor < 0 ? NULL : scratch.path;
+    return made ? scratch.path : NULL;
 }
 
 void scratch_close(void) {

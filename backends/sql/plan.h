@@ -98,6 +98,11 @@ static inline bool plan_is_joined(const Plan *input) {
     return input->link == LINK_JOIN || input->link == LINK_FOLLOW;
 }
 
+/* A walk whose both ends matter. */
+static inline bool plan_is_pair(const Plan *plan) {
+    return plan->kind == PLAN_WALK && plan->columns.count == 2;
+}
+
 static inline bool plan_gives_columns(const Plan *input) {
     return plan_is_joined(input) || input->link == LINK_LEFT;
 }

@@ -1,8 +1,8 @@
 #include "backends/sql/rewrite/anchors.h"
 
 static bool is_loose_closure(const Plan *plan) {
-    return plan->kind == PLAN_WALK && plan->columns.count == 2 && plan_is_joined(plan) &&
-           plan->walk.route.most == ENDLESS && !plan->walk.is_anchored &&
+    return plan_is_pair(plan) && plan_is_joined(plan) && plan->walk.route.most == ENDLESS &&
+           !plan->walk.is_anchored &&
            plan->columns.items[0].slot.variable != plan->columns.items[1].slot.variable;
 }
 

@@ -112,6 +112,6 @@ void expand_walk(Planner *planner, Plan *walk) {
     if (walk->kind == PLAN_WALK)
         plan_replace(walk, walk->walk.is_anchored
                                ? from_anchors(planner, &walk->walk, walk->inputs.items[0])
-                           : walk->columns.count == 2 ? pairs_of(planner, walk->walk)
-                                                      : ends_of(planner, walk->walk));
+                           : plan_is_pair(walk) ? pairs_of(planner, walk->walk)
+                                                : ends_of(planner, walk->walk));
 }

@@ -10,10 +10,6 @@ static bool is_bound(Slot slot, const bool *bound) {
     return slot.term || bound[slot.variable];
 }
 
-static bool is_pair(const Plan *plan) {
-    return plan->kind == PLAN_WALK && plan->columns.count == 2;
-}
-
 /* Nothing is known of a walk's pairs, but that they are more than its first step's edges. */
 static double fan_out_of_walk(const StoreStatistics *statistics, const Plan *walk,
                               const bool *bound) {
@@ -29,7 +25,7 @@ static double fan_out_of_walk(const StoreStatistics *statistics, const Plan *wal
 
 /* The rows that an edge gives for each row before it. */
 static double fan_out(const StoreStatistics *statistics, const Plan *edge, const bool *bound) {
-    if (is_pair(edge))
+    if (plan_is_pair(edge))
         return fan_out_of_walk(statistics, edge, bound);
     const Slot s = edge->triple[SUBJECT], p = edge->triple[PREDICATE], o = edge->triple[OBJECT];
     const Counts counts = p.term ? statistics_counts(statistics, p.term) : statistics->all;
@@ -86,8 +82,8 @@ static size_t gather_edges(Plan *select, size_t led) {
     size_t joined = 0, edges = 0, sets = 0;
     bool has_pair = false;
     for (; led + joined < select->inputs.count && plan_is_joined(inputs[joined]); joined++) {
-        has_pair |= is_pair(inputs[joined]);
-        edges += inputs[joined]->kind == PLAN_EDGE || is_pair(inputs[joined]);
+        has_pair |= plan_is_pair(inputs[joined]);
+        edges += inputs[joined]->kind == PLAN_EDGE || plan_is_pair(inputs[joined]);
         sets += is_set(inputs[joined]);
     }
     if (edges + (has_pair ? sets : 0) < joined)

@@ -17,14 +17,10 @@ static bool as_set(Arena *arena, const Plan *select, Slot s, Route route, Slot o
     return true;
 }
 
-static bool is_pair(const Plan *plan) {
-    return plan->kind == PLAN_WALK && plan->columns.count == 2;
-}
-
 void orient_walk(Planner *planner, Plan *select) {
     for (size_t i = 0; i < select->inputs.count; i++) {
         Plan *walk = select->inputs.items[i];
-        if (is_pair(walk))
+        if (plan_is_pair(walk))
             as_set(planner->arena, select, walk->columns.items[0].slot, walk->walk.route,
                    walk->columns.items[1].slot, walk);
     }
@@ -81,7 +77,7 @@ void edge_to_walk(Planner *planner, Plan *select) {
 
 static bool is_short_path(const Plan *plan) {
     const Route route = plan->walk.route;
-    bool is_short = is_pair(plan) && route.most == 1 && route.step_count <= LONGEST_UNFOLDED;
+    bool is_short = plan_is_pair(plan) && route.most == 1 && route.step_count <= LONGEST_UNFOLDED;
     for (size_t i = 0; is_short && i < route.step_count; i++)
         is_short = route.steps[i].count == 1;
     return is_short;

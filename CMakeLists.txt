@@ -43,6 +43,8 @@ add_library(core STATIC ${sources} ${embedded_assets} ${embedded_version})
 target_include_directories(core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(core PUBLIC PkgConfig::LIBRARIES BZip2::BZip2 Threads::Threads m)
 target_compile_definitions(core PRIVATE SERD_VERSION="${LIBRARIES_serd-0_VERSION}")
+# Or each measuring process would look up a function's address within its first timed call.
+target_link_options(core INTERFACE LINKER:-z,now)
 add_dependencies(core version)
 
 add_executable(rdfbench harness/main.c)

@@ -25,12 +25,18 @@ static size_t spare_samples(size_t count) {
     return below ? below - 1 : 0;
 }
 
+static double *sorted_copy(const Samples *samples) {
+    double *sorted = NEW(double, samples->count);
+    memcpy(sorted, samples->items, samples->count * sizeof(double));
+    qsort(sorted, samples->count, sizeof(double), compare_doubles);
+    return sorted;
+}
+
 Estimate estimate_median(const Samples *samples) {
     const size_t count = samples->count;
     if (count == 0)
         return (Estimate){0};
-    double *sorted = memcpy(NEW(double, count), samples->items, count * sizeof(double));
-    qsort(sorted, count, sizeof(double), compare_doubles);
+    double *sorted = sorted_copy(samples);
     const size_t spare = spare_samples(count);
     const Estimate estimate = {(sorted[(count - 1) / 2] + sorted[count / 2]) / 2, sorted[spare],
                                sorted[count - 1 - spare]};
@@ -88,6 +94,18 @@ double samples_least(const Samples *samples) {
     for (size_t i = 0; i < samples->count; i++)
         least = MIN(least, samples->items[i]);
     return least;
+}
+
+double samples_best_of(const Samples *samples, size_t chosen) {
+    double *sorted = sorted_copy(samples);
+    double mean = 0, none_so_far = 1; /* the chance that no smaller one is among the chosen */
+    for (size_t i = 0; i + chosen <= samples->count; i++) {
+        const double is_least = none_so_far * (double)chosen / (double)(samples->count - i);
+        mean += is_least * sorted[i];
+        none_so_far -= is_least;
+    }
+    free(sorted);
+    return mean;
 }
 
 Estimate estimate_undisturbed(double least, const Samples *processes) {

@@ -25,6 +25,9 @@ double normal_quantile(double tail);
 Estimate estimate_repeat(const Samples *processes);
 /* Infinite for none. */
 double samples_least(const Samples *samples);
+/* The mean of the least over all ways to choose `chosen` of them, so that further samples make it
+ * surer and not smaller. */
+double samples_best_of(const Samples *samples, size_t chosen);
 /* A machine can be slower by half for most of a run, and takes a median with it. The least time
  * stays, so this gives where that of a repeat should fall: the further the processes' median lies
  * from it, the less sure it is. */

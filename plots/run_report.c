@@ -291,8 +291,8 @@ static void add_method(Gallery *gallery, const Run *run, const Measured *measure
     if (ranking_headline(measured) == BY_MIX)
         gallery_add_text(gallery, "p",
                          "In the mix, each of a template's queries is planned, prepared, executed "
-                         "and released once in a pass. Its time is its least in three to nine "
-                         "passes, each in a new process.");
+                         "and released once in a pass. Its time is the best of three to nine "
+                         "passes, as many for all backends, each in a new process.");
     gallery_add_text(
         gallery, "p",
         "A cell's time runs from binding a prepared query's arguments to holding its last row's "

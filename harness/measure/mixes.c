@@ -25,9 +25,10 @@ static Passes begin_passes(const Session *session, Contender *contender, const Q
     return passes;
 }
 
-static void record_mix(const Session *session, const Contender *contender, const Passes *passes) {
+static void record_mix(const Session *session, const Contender *contender, const Passes *passes,
+                       size_t best_of) {
     Arena arena = {0};
-    const Mix mix = passes_mix(passes, &arena);
+    const Mix mix = passes_mix(passes, best_of, &arena);
     if (contender->load.status == STATUS_OK && status_is_fault(mix.status))
         console_warning("%s: %s in the mix of %s: %s", contender->load.backend,
                         status_name(mix.status), mix.template_name, mix.reason);
@@ -36,10 +37,11 @@ static void record_mix(const Session *session, const Contender *contender, const
 }
 
 static bool record_mixes(const Session *session, const Passes *all, Error *error) {
+    const size_t count = session->bench->specs->count, best_of = passes_in_common(all, count);
     bool added = false;
-    for (size_t i = 0; i < session->bench->specs->count; i++)
+    for (size_t i = 0; i < count; i++)
         if (all[i].worker) {
-            record_mix(session, &session->contenders[i], &all[i]);
+            record_mix(session, &session->contenders[i], &all[i], best_of);
             added = true;
         }
     return !added || run_folder_save(session->bench->folder, error);
@@ -57,13 +59,14 @@ static bool visit_mix(void *context, size_t number, size_t round, Error *error) 
     Passes *all = &progress->passes[number * count];
     const size_t rounds = passes_rounds(&session->bench->method);
     console_progress("the mix of %s, round %zu of %zu", mix->template_name, round + 1, rounds);
-    for (size_t i = 0; i < count; i++) {
-        const size_t at = round % 2 ? count - 1 - i : i;
-        if (round == 0)
-            all[at] = begin_passes(session, &session->contenders[at], mix);
-        if (all[at].worker)
-            passes_visit(&all[at], round);
-    }
+    for (size_t i = 0; round == 0 && i < count; i++)
+        all[i] = begin_passes(session, &session->contenders[i], mix);
+    for (size_t turn = 0; turn < MIX_TURNS; turn++)
+        for (size_t i = 0; i < count; i++) {
+            Passes *passes = &all[(round + turn) % 2 ? count - 1 - i : i];
+            if (passes->worker)
+                passes_visit(passes, round, turn);
+        }
     return round + 1 < rounds || record_mixes(session, all, error);
 }
 

@@ -5,6 +5,7 @@
 
 enum { FEWEST_PASSES = 3, WARM_UP_QUERIES = 3, MOST_IN_A_REQUEST = 256, SECONDS_TO_HELP = 30 };
 #define WARM_UP_MS 50.0
+#define SHORT_PASS_MS 1.5
 
 static const Query *query_at(const Passes *passes, size_t number) {
     return &passes->worker->job.config.queries[number];
@@ -131,6 +132,7 @@ static void take_pass(Passes *passes) {
     for (size_t i = 0; i < passes->mix->queries.count; i++)
         ARRAY_PUSH(queries, passes->mix->queries.items[i]);
     const Pass pass = run_pass(passes, &queries);
+    passes->least_ms = passes->done.count ? MIN(passes->least_ms, pass.total_ms) : pass.total_ms;
     ARRAY_PUSH(passes->done, pass);
     passes->last_s = clock_seconds() - start;
     free(queries.items);
@@ -140,32 +142,46 @@ size_t passes_rounds(const Method *method) {
     return method->processes.value < FEWEST_SAMPLES ? method->processes.value : MIX_ROUNDS;
 }
 
-/* One that costs more than the budget, with its process, is only taken first, midway and last. */
-static bool is_due(const Passes *passes, size_t round) {
-    return passes_rounds(passes->method) < MIX_ROUNDS ||
-           round % ((MIX_ROUNDS - 1) / (FEWEST_PASSES - 1)) == 0 ||
-           passes->last_s < passes->method->budget_s;
+/* A pass that costs more than the budget, with its process, is only taken first, midway and last.
+ * A very short one is moved most by a few page faults, so it gets further turns in its round. */
+static bool is_due(const Passes *passes, size_t round, size_t turn) {
+    if (passes_rounds(passes->method) < MIX_ROUNDS)
+        return turn == 0;
+    const bool is_cheap = passes->last_s < passes->method->budget_s;
+    if (turn == 0)
+        return is_cheap || round % ((MIX_ROUNDS - 1) / (FEWEST_PASSES - 1)) == 0;
+    return is_cheap && passes->least_ms * (double)turn < SHORT_PASS_MS;
 }
 
-void passes_visit(Passes *passes, size_t round) {
-    if (passes->status == STATUS_MISSING && round == 0 && passes->method->cold) {
+void passes_visit(Passes *passes, size_t round, size_t turn) {
+    if (passes->status == STATUS_MISSING && round + turn == 0 && passes->method->cold) {
         take_pass(passes); /* only brings the evicted files back */
         if (passes->status == STATUS_MISSING)
             passes_free(passes);
     }
-    if (passes->status == STATUS_MISSING && is_due(passes, round))
+    if (passes->status == STATUS_MISSING && is_due(passes, round, turn))
         take_pass(passes);
 }
 
-static double least_time(const Passes *passes, size_t place) {
-    double least = passes->done.items[0].times_ms.items[place];
-    for (size_t i = 1; i < passes->done.count; i++)
-        least = MIN(least, passes->done.items[i].times_ms.items[place]);
-    return least;
+size_t passes_in_common(const Passes *all, size_t count) {
+    size_t fewest = MIX_ROUNDS;
+    for (size_t i = 0; i < count; i++)
+        if (all[i].worker && all[i].status == STATUS_MISSING)
+            fewest = MIN(fewest, all[i].done.count);
+    return fewest;
+}
+
+static double query_time(const Passes *passes, size_t place, size_t best_of) {
+    Samples times = {0};
+    for (size_t i = 0; i < passes->done.count; i++)
+        ARRAY_PUSH(times, passes->done.items[i].times_ms.items[place]);
+    const double time = samples_best_of(&times, best_of);
+    free(times.items);
+    return time;
 }
 
 /* Query by query, since only a short pass can fit between two slow spells of the machine. */
-static void add_times(const Passes *passes, Mix *mix, Arena *arena) {
+static void add_times(const Passes *passes, size_t best_of, Mix *mix, Arena *arena) {
     any_list_new(&mix->passes_ms, passes->done.count, sizeof(double), arena);
     for (size_t i = 0; i < passes->done.count; i++) {
         mix->passes_ms.items[i] = passes->done.items[i].total_ms;
@@ -173,7 +189,7 @@ static void add_times(const Passes *passes, Mix *mix, Arena *arena) {
     }
     Geomean mean = {0};
     for (size_t i = 0; i < mix->each.count; i++) {
-        mix->each.items[i].ms = KNOWN(MaybeNumber, least_time(passes, i));
+        mix->each.items[i].ms = KNOWN(MaybeNumber, query_time(passes, i, best_of));
         mix->total_ms += mix->each.items[i].ms.value;
         geomean_add(&mean, estimate_exact(mix->each.items[i].ms.value));
     }
@@ -202,7 +218,7 @@ static void add_queries(const Passes *passes, Mix *mix, Arena *arena) {
     }
 }
 
-Mix passes_mix(const Passes *passes, Arena *arena) {
+Mix passes_mix(const Passes *passes, size_t best_of, Arena *arena) {
     Mix mix = {passes->mix->template_name, passes->mix->family,
                passes->status == STATUS_MISSING ? STATUS_OK : passes->status, passes->reason,
                .queries = passes->mix->queries.count};
@@ -210,7 +226,7 @@ Mix passes_mix(const Passes *passes, Arena *arena) {
         return mix;
     add_queries(passes, &mix, arena);
     if (mix.status == STATUS_OK)
-        add_times(passes, &mix, arena);
+        add_times(passes, best_of, &mix, arena);
     else if (mix.status == STATUS_TIMEOUT)
         add_lower_bound(&passes->done.items[passes->done.count - 1], &mix);
     return mix;

@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "harness/measure/passes.h"
 #include "harness/measure/usage.h"
 #include "records/run_file.h"
 #include "tests/support/suite.h"
@@ -154,6 +155,27 @@ static void a_slow_spell_widens_the_interval_and_leaves_the_time(void) {
     CHECK(slowed.median == 10 && slowed.high > 16 && slowed.low < 6.25);
 }
 
+static void more_passes_make_a_time_surer_and_not_shorter(void) {
+    double times[] = {4, 1, 3, 2};
+    const Samples four = {times, 4, 4};
+    CHECK(samples_best_of(&four, 4) == 1 && samples_best_of(&four, 1) == 2.5);
+    CHECK(fabs(samples_best_of(&four, 2) - (1 + 1 + 1 + 2 + 2 + 3) / 6.0) < 1e-12);
+    Worker worker = {0};
+    Passes all[] = {{&worker, .done.count = 45},
+                    {&worker, .done.count = 1, .status = STATUS_TIMEOUT},
+                    {0},
+                    {&worker, .done.count = 3}};
+    CHECK(passes_in_common(all, 3) == MIX_ROUNDS && passes_in_common(all, 4) == 3);
+}
+
+static void a_short_mix_gets_further_passes_unless_they_pass_the_budget(void) {
+    EXPECT_OK("rdfbench run --quick --no-plot -b null -w domain --budget 5 -o out" ARTISTS " && "
+              "rdfbench run --quick --no-plot -b null -w domain --budget 1e-6 -o few" ARTISTS);
+    EXPECT_OUTPUT("jq '.. | .passes_ms? // empty | length | if . > 9 then \"many\" else . end' "
+                  "out/results.json few/results.json | xargs",
+                  "many 3\n");
+}
+
 static void a_ratio_carries_both_errors(void) {
     const Estimate ratio =
         estimate_ratio((Estimate){8, 8, 8 * exp(0.3)}, (Estimate){2, 2 / exp(0.4), 2});
@@ -172,5 +194,7 @@ SUITE(TEST(all_backends_get_the_same_mix_and_the_cells_stay), TEST(only_runs_no_
       TEST(resuming_adds_only_the_missing_mixes),
       TEST(repeated_loads_have_a_median_and_an_interval),
       TEST(an_interval_holds_the_median_of_a_repeat),
-      TEST(a_slow_spell_widens_the_interval_and_leaves_the_time), TEST(a_ratio_carries_both_errors),
-      TEST(lost_time_is_a_disturbance_and_a_wait_is_not))
+      TEST(a_slow_spell_widens_the_interval_and_leaves_the_time),
+      TEST(more_passes_make_a_time_surer_and_not_shorter),
+      TEST(a_short_mix_gets_further_passes_unless_they_pass_the_budget),
+      TEST(a_ratio_carries_both_errors), TEST(lost_time_is_a_disturbance_and_a_wait_is_not))

@@ -59,7 +59,7 @@ static size_t inline_length(const Store *store, const PathRuns *runs) {
 }
 
 /* Returns whether each has its term. */
-static bool write_nodes(Store *store, const PathRuns *runs) {
+static bool write_nodes(Store *store, const PathRuns *runs, Renumbering renumbering) {
     const size_t longest = inline_length(store, runs);
     facts_set_count(&store->facts, "inline_bytes", longest);
     store_begin(store, &node_table);
@@ -68,7 +68,8 @@ static bool write_nodes(Store *store, const PathRuns *runs) {
         const TermId node = runs->ends.items[i].node;
         const bool fits = store->graph->terms[node].length <= longest;
         all &= fits;
-        STORE_ROW(store, integer_value(i), id_value(node), term_value(store, fits ? node : NO_ID));
+        STORE_ROW(store, integer_value(i), id_value(renumbered_id(renumbering, node)),
+                  term_value(store, fits ? node : NO_ID));
     }
     return all;
 }
@@ -91,14 +92,17 @@ static void write_runs(Store *store, const PathSet *set, const PathRuns *runs) {
 static void load(Store *store) {
     PathRange *scheme = ARENA_NEW(&store->arena, PathRange, 1);
     store->catalog.own = scheme;
-    id_triples_load(store);
-    scheme->hierarchies = intervals_write(store);
+    Intervals intervals = intervals_find(store);
+    scheme->hierarchies = intervals.hierarchies;
+    id_triples_load_renumbered(store, intervals.renumbering);
+    intervals_write(store, &intervals);
     PathSet set = path_index_build(store, &scheme->bound);
     PathRuns runs = path_runs_of(store->graph, &set);
-    scheme->has_all_terms = write_nodes(store, &runs);
+    scheme->has_all_terms = write_nodes(store, &runs, intervals.renumbering);
     write_runs(store, &set, &runs);
     path_runs_free(&runs);
     path_set_free(&set);
+    intervals_free(&intervals);
 }
 
 /* The text is the same for every path, so that one prepared statement serves them all. */

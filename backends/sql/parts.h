@@ -11,7 +11,7 @@ enum { SUBJECT, PREDICATE, OBJECT, PLACES };
 typedef struct {
     const char *table;
     bool split;
-    bool whole; /* it has every term of the graph, and its ids follow their order */
+    bool whole; /* it has every term of the graph, and the literals' ids follow their order */
 } TermTable;
 
 /* A column of terms, a column of ids, or one term for the whole part. */

@@ -1,4 +1,5 @@
 /* Hierarchies of any relations: which there are, the queries on them, and their indexes. */
+#include "backends/layouts/shared/renumbering.h"
 #include "datasets/analysis/reach.h"
 #include "tests/support/random_data.h"
 #include "tests/support/stores.h"
@@ -124,6 +125,21 @@ static void the_mix_has_all_sizes_of_answer(void) {
     graph_free(&graph);
 }
 
-SUITE(TEST(intervals_hold_what_a_search_finds), TEST(an_index_serves_its_set_of_relations_only),
+static void renumbering_follows_the_order_and_leaves_literals(void) {
+    write_file("o.ttl", "@prefix : <" EX "> . :a :b \"1\", \"2\", :c, :d .");
+    Graph graph = graph_of_file("o.ttl");
+    enum { ONE, TWO, A, B, C, D, TERMS };
+    REQUIRE(graph.term_count == TERMS, "ids follow the terms");
+    Renumbering moved = renumbering_in_order(&graph, &(Ids){(TermId[]){TWO, D, ONE, A, C}, 5, 5});
+    const TermId terms[] = {ONE, TWO, D, B, A, C};
+    for (TermId id = 0; id < TERMS; id++)
+        CHECK(renumbered_term(moved, id) == terms[id] && renumbered_id(moved, terms[id]) == id);
+    renumbering_free(&moved);
+    graph_free(&graph);
+}
+
+SUITE(TEST(intervals_hold_what_a_search_finds),
+      TEST(renumbering_follows_the_order_and_leaves_literals),
+      TEST(an_index_serves_its_set_of_relations_only),
       TEST(the_default_workload_has_the_family_where_the_data_does),
       TEST(ids_need_no_prefix_and_slips_get_a_warning), TEST(the_mix_has_all_sizes_of_answer))

@@ -1,7 +1,6 @@
 #include "backends/layouts/shared/intervals.h"
 
 #include "backends/layouts/shared/id_triples.h"
-#include "datasets/analysis/reach.h"
 
 #include <inttypes.h>
 
@@ -32,19 +31,20 @@ static const char *stem_of(Store *store, const Ids *terms) {
     return arena_copy(&store->arena, stem.data, stem.length);
 }
 
-static void write_places(Store *store, const Reach *reach, const Numbering *numbering) {
+static void write_places(Store *store, const Reach *reach, const Numbering *numbering,
+                         Renumbering renumbering) {
     const size_t stem = strlen(numbering->stem);
     for (size_t i = 0; i < numbering->count; i++)
-        STORE_ROW(store, integer_value(numbering->first + i), id_value(reach->placed.items[i]),
+        STORE_ROW(store, integer_value(numbering->first + i),
+                  id_value(renumbered_id(renumbering, reach->placed.items[i])),
                   text_value(text_from(store->graph->terms[reach->placed.items[i]], stem)));
 }
 
-static void write_intervals(Store *store, TermId term, const Reach *reach,
+static void write_intervals(Store *store, TermId id, TermId term, const Reach *reach,
                             const Numbering *numbering) {
     const Spans spans = numbering->count ? reach_from(reach, term) : (Spans){0};
     for (size_t i = 0; i < spans.count; i++)
-        STORE_ROW(store,
-                  integer_value(term * numbering->all + numbering->first + spans.items[i].low),
+        STORE_ROW(store, integer_value(id * numbering->all + numbering->first + spans.items[i].low),
                   integer_value(spans.items[i].high - spans.items[i].low));
 }
 
@@ -67,32 +67,48 @@ static Numbering number(Store *store, const IndexedHierarchy *hierarchy, bool do
                        .stem = stem_of(store, &reach->placed)};
 }
 
-IndexedHierarchies intervals_write(Store *store) {
-    const IndexedHierarchies hierarchies = hierarchy_index_list(store);
+Intervals intervals_find(Store *store) {
+    Intervals intervals = {.hierarchies = hierarchy_index_list(store)};
+    intervals.reaches = NEW(Reach, 2 * intervals.hierarchies.count);
+    const Ids *largest = &(Ids){0};
+    for (size_t i = 0; i < intervals.hierarchies.count; i++) {
+        find_reaches(store, &intervals.hierarchies.items[i], &intervals.reaches[2 * i]);
+        const Reach *down = &intervals.reaches[2 * i + 1];
+        if (down->is_whole && down->placed.count > largest->count)
+            largest = &down->placed;
+    }
+    intervals.renumbering = renumbering_in_order(store->graph, largest);
+    return intervals;
+}
+
+void intervals_write(Store *store, const Intervals *intervals) {
+    const IndexedHierarchies hierarchies = intervals->hierarchies;
+    const Reach *reaches = intervals->reaches;
     const size_t count = 2 * hierarchies.count;
-    Reach *reaches = NEW(Reach, count);
     Numbering *numberings = ARENA_NEW(&store->arena, Numbering, count);
     uint64_t positions = 0;
-    for (size_t i = 0; i < hierarchies.count; i++)
-        find_reaches(store, &hierarchies.items[i], &reaches[2 * i]);
     store_begin(store, &place_table);
     for (size_t i = 0; i < count; i++) {
         numberings[i] = number(store, &hierarchies.items[i / 2], i % 2, &reaches[i]);
         numberings[i].first = positions;
         positions += numberings[i].count;
         hierarchies.items[i / 2].index[i % 2] = numberings[i].count ? &numberings[i] : NULL;
-        write_places(store, &reaches[i], &numberings[i]);
+        write_places(store, &reaches[i], &numberings[i], intervals->renumbering);
     }
     for (size_t i = 0; i < count; i++)
         numberings[i].all = positions;
     store_begin(store, &reach_table);
-    for (TermId term = 0; positions && term < store->graph->term_count; term++)
+    for (TermId id = 0; positions && id < store->graph->term_count; id++)
         for (size_t i = 0; i < count; i++)
-            write_intervals(store, term, &reaches[i], &numberings[i]);
-    for (size_t i = 0; i < count; i++)
-        reach_free(&reaches[i]);
-    free(reaches);
-    return hierarchies;
+            write_intervals(store, id, renumbered_term(intervals->renumbering, id), &reaches[i],
+                            &numberings[i]);
+}
+
+void intervals_free(Intervals *intervals) {
+    for (size_t i = 0; i < 2 * intervals->hierarchies.count; i++)
+        reach_free(&intervals->reaches[i]);
+    free(intervals->reaches);
+    renumbering_free(&intervals->renumbering);
 }
 
 static const char *write_reached(SqlWriter *writer, const Walk *walk, const void *detail) {

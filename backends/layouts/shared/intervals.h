@@ -3,8 +3,20 @@
 #pragma once
 
 #include "backends/layouts/shared/hierarchy_index.h"
+#include "backends/layouts/shared/renumbering.h"
+#include "datasets/analysis/reach.h"
 
-IndexedHierarchies intervals_write(Store *store);
+typedef struct {
+    IndexedHierarchies hierarchies; /* in the store's arena */
+    Reach *reaches;                 /* upwards and downwards for each */
+    /* The largest hierarchy's ids follow its positions, so that the triples which point into a
+     * subtree stand together in the index. */
+    Renumbering renumbering;
+} Intervals;
+
+Intervals intervals_find(Store *store);
+void intervals_write(Store *store, const Intervals *intervals);
+void intervals_free(Intervals *intervals);
 /* For a closure along a hierarchy. */
 bool intervals_find_shortcut(const IndexedHierarchies *hierarchies, const Catalog *catalog,
                              const Walk *walk, Shortcut *shortcut);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { FIRST_BLOCK = 2048, LARGEST_BLOCK = 1 << 20, ALIGNMENT = _Alignof(max_align_t) };
+enum { FIRST_BLOCK = 2048, LARGEST_BLOCK = 16 << 20, ALIGNMENT = _Alignof(max_align_t) };
 
 struct ArenaBlock {
     ArenaBlock *previous;

@@ -63,6 +63,12 @@ void buffer_printf(Buffer *buffer, const char *format, ...) {
     va_end(arguments);
 }
 
+void buffer_swap(Buffer *a, Buffer *b) {
+    const Buffer held = *a;
+    *a = *b;
+    *b = held;
+}
+
 void buffer_drop_front(Buffer *buffer, size_t length) {
     if (length == 0)
         return;

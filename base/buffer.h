@@ -23,6 +23,7 @@ void buffer_separate(Buffer *buffer, const char *separator);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
+void buffer_swap(Buffer *a, Buffer *b);
 void buffer_drop_front(Buffer *buffer, size_t length);
 const char *buffer_text(const Buffer *buffer) __attribute__((returns_nonnull));
 /* Hands the text to the caller to free, and leaves the buffer empty. */

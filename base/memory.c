@@ -1,6 +1,9 @@
 #include "base/memory.h"
 
 #include <malloc.h>
+#include <sys/mman.h>
+
+enum { PAGE_BYTES = 4096, HUGE_PAGE_BYTES = 2 << 20 };
 
 static void (*exhaustion_handler)(void);
 
@@ -14,18 +17,22 @@ _Noreturn void memory_exhausted(void) {
     abort();
 }
 
-void *memory_new(size_t count, size_t size) {
-    void *items = calloc(count ? count : 1, size ? size : 1);
-    if (!items)
+/* A large block is mostly read at random, and every fork copies its page tables. */
+static void *in_huge_pages(char *block, size_t bytes) {
+    if (!block)
         memory_exhausted();
-    return items;
+    const size_t offset = (uintptr_t)block % PAGE_BYTES;
+    if (bytes >= 2 * HUGE_PAGE_BYTES)
+        madvise(block - offset, bytes + offset, MADV_HUGEPAGE);
+    return block;
+}
+
+void *memory_new(size_t count, size_t size) {
+    return in_huge_pages(calloc(count ? count : 1, size ? size : 1), count * size);
 }
 
 void *memory_resize(void *items, size_t count, size_t size) {
-    void *moved = reallocarray(items, count ? count : 1, size ? size : 1);
-    if (!moved)
-        memory_exhausted();
-    return moved;
+    return in_huge_pages(reallocarray(items, count ? count : 1, size ? size : 1), count * size);
 }
 
 void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size) {

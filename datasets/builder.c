@@ -1,7 +1,7 @@
 /* Turns collected triples into a Graph: sorts the terms, renumbers, and builds both orders. */
 #include "datasets/graph.h"
 
-#include <endian.h>
+#include "datasets/term_sort.h"
 
 TermId builder_term(GraphBuilder *builder, Text term) {
     return interner_add(&builder->terms, term.data, term.length);
@@ -23,55 +23,6 @@ void builder_free(GraphBuilder *builder) {
     *builder = (GraphBuilder){0};
 }
 
-/* Terms share long prefixes, so they are sorted eight bytes at a time, with those bytes kept
- * beside the id: a three-way quicksort that seldom follows a pointer. */
-typedef struct {
-    uint64_t bytes;
-    TermId id;
-} SortKey;
-
-static void load_keys(SortKey *keys, size_t count, const Text *terms, size_t depth) {
-    for (size_t i = 0; i < count; i++) {
-        const Text term = terms[keys[i].id];
-        uint64_t bytes = 0;
-        if (depth + sizeof bytes <= term.length)
-            memcpy(&bytes, term.data + depth, sizeof bytes);
-        else if (depth < term.length)
-            memcpy(&bytes, term.data + depth, term.length - depth);
-        keys[i].bytes = be64toh(bytes);
-    }
-}
-
-static void swap_keys(SortKey *a, SortKey *b) {
-    const SortKey held = *a;
-    *a = *b;
-    *b = held;
-}
-
-static void sort_keys(SortKey *keys, size_t count, const Text *terms, size_t depth) {
-    while (count > 1) {
-        const uint64_t a = keys[count / 4].bytes, b = keys[count / 2].bytes,
-                       c = keys[count - 1 - count / 4].bytes;
-        const uint64_t pivot = MAX(MIN(a, b), MIN(MAX(a, b), c));
-        size_t less = 0, more = count;
-        for (size_t at = 0; at < more;) {
-            if (keys[at].bytes < pivot)
-                swap_keys(&keys[less++], &keys[at++]);
-            else if (keys[at].bytes > pivot)
-                swap_keys(&keys[--more], &keys[at]);
-            else
-                at++;
-        }
-        sort_keys(keys, less, terms, depth);
-        sort_keys(keys + more, count - more, terms, depth);
-        keys += less;
-        count = more - less;
-        depth += sizeof pivot;
-        if (count > 1)
-            load_keys(keys, count, terms, depth);
-    }
-}
-
 static void number_terms(GraphBuilder *builder, Graph *graph) {
     const Text *terms = builder->terms.strings.items;
     TermId *renamed = NEW(TermId, builder->terms.strings.count);
@@ -79,22 +30,22 @@ static void number_terms(GraphBuilder *builder, Graph *graph) {
         const Triple t = builder->triples.items[i];
         renamed[t.s] = renamed[t.p] = renamed[t.o] = 1;
     }
-    SortKey *keys = NEW(SortKey, builder->terms.strings.count);
+    Ids used = {0};
     for (TermId id = 0; id < builder->terms.strings.count; id++)
         if (renamed[id])
-            keys[graph->term_count++].id = id;
-    load_keys(keys, graph->term_count, terms, 0);
-    sort_keys(keys, graph->term_count, terms, 0);
+            ARRAY_PUSH(used, id);
+    term_sort(&used, terms);
+    graph->term_count = used.count;
     graph->terms = NEW(Text, graph->term_count);
     for (TermId id = 0; id < graph->term_count; id++) {
-        graph->terms[id] = terms[keys[id].id];
-        renamed[keys[id].id] = id;
+        graph->terms[id] = terms[used.items[id]];
+        renamed[used.items[id]] = id;
     }
     for (size_t i = 0; i < builder->triples.count; i++) {
         Triple *t = &builder->triples.items[i];
         *t = (Triple){renamed[t->s], renamed[t->p], renamed[t->o]};
     }
-    free(keys);
+    free(used.items);
     free(renamed);
 }
 

@@ -7,6 +7,7 @@
 #include "datasets/analysis/hierarchies.h"
 #include "datasets/go_human.h"
 #include "datasets/input/decode.h"
+#include "datasets/input/read_ahead.h"
 #include "datasets/input/unpack.h"
 #include "datasets/iri.h"
 #include "datasets/named.h"
@@ -72,6 +73,20 @@ static bool read_detected(Loading *loading, Reader *reader, bool member, Error *
                 : FAIL(error, "%s:1: %s", reader->name, error->message);
 }
 
+/* Damage to a compressed file counts even where the reader stopped before it. */
+static bool read_decoded(Loading *loading, Reader *reader, bool member, const Stream *bytes,
+                         Error *error) {
+    Stream ahead, *text = reader->input;
+    read_ahead_open(&ahead, text);
+    reader->input = &ahead;
+    const bool ok = read_detected(loading, reader, member, error);
+    reader->input = text;
+    Error damage;
+    return read_ahead_close(&ahead, &damage) || !bytes->failed
+               ? ok
+               : FAIL(error, "%s: %s", reader->name, damage.message);
+}
+
 static void begin_reading(Loading *loading, const char *name) {
     if (loading->start == 0)
         loading->start = clock_seconds();
@@ -91,7 +106,7 @@ static bool read_file(void *context, const char *name, bool member, Stream *byte
                      .input = &text};
     *error = (Error){0};
     const bool ok = decode_open(&text, bytes, loading->named ? NULL : options->encoding, error)
-                        ? read_detected(loading, &reader, member, error)
+                        ? read_decoded(loading, &reader, member, bytes, error)
                         : FAIL_AT(error, "%s", name);
     decode_close(&text);
     reader_free(&reader);

@@ -9,9 +9,9 @@ bool iri_is_absolute(Text iri);
 /* Is it a character that N-Triples cannot write in an IRI? */
 static inline bool iri_cannot_hold(char c) {
     static const bool forbidden[256] = {
-        ['<'] = true, ['>'] = true, ['"'] = true, ['{'] = true, ['}'] = true,
-        ['|'] = true, ['^'] = true, ['`'] = true, ['\\'] = true};
-    return (unsigned char)c <= ' ' || forbidden[(unsigned char)c];
+        [0 ... ' '] = true, ['<'] = true, ['>'] = true, ['"'] = true, ['{'] = true,
+        ['}'] = true,       ['|'] = true, ['^'] = true, ['`'] = true, ['\\'] = true};
+    return forbidden[(unsigned char)c];
 }
 
 /* Percent-encodes those characters, and returns whether there was any. */

@@ -83,12 +83,16 @@ start_postgres() {
 }
 
 "$rdfbench" convert "$@" >"$work/data.nt" 2>/dev/null
-rapper -q -i ntriples -o rdfxml-abbrev "$work/data.nt" >"$work/data.rdf"
+# Without a prefix, rapper declares a namespace on each element, and then reads that twice as slowly.
+namespace=$(cut -d' ' -f2 "$work/data.nt" | sed -E 's/^<(.*[#/]).*/\1/' | sort | uniq -c | sort -rn | awk 'NR == 1 { print $2 }')
+rapper -q -i ntriples -o rdfxml-abbrev -f "xmlns:v=\"$namespace\"" "$work/data.nt" >"$work/data.rdf"
+rapper -q -i ntriples -o turtle -f "xmlns:v=\"$namespace\"" "$work/data.nt" >"$work/data.ttl"
 sed -e 's/ /\t/' -e 's/ /\t/' -e 's/ \.$//' "$work/data.nt" >"$work/data.tsv"
 
 echo "| The harness | Target | rdfbench | The tool | Ratio |"
 echo "|---|---|--:|--:|--:|"
 reading N-Triples ntriples "$work/data.nt"
+reading Turtle turtle "$work/data.ttl"
 reading RDF/XML rdfxml "$work/data.rdf"
 row "Loading flat, over sqlite3's .import" 1 "$(best_load_time -b flat)" "$(best_time drop_sqlite import_sqlite)"
 if [[ $engines == *postgres* ]]; then

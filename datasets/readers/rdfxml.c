@@ -1,12 +1,23 @@
-/* RDF/XML, through Raptor, which is given the file's outline. */
+/* RDF/XML, through Raptor, which is given the file's outline. Raptor works on a second core, while
+ * more of that is made. */
+#include "base/background.h"
 #include "datasets/readers/formats.h"
 #include "datasets/readers/rdfxml_outline.h"
 
 #include <raptor2.h>
 
+/* Of a statement from Raptor. The terms that it makes itself have no id yet. */
+typedef struct {
+    enum { MADE_NOTHING, MADE_BLANK, MADE_IRI } made;
+    TermId id;
+} Place;
+
 typedef struct {
     Reader *reader;
+    Background parsing; /* while it is busy, all below is its own */
     raptor_parser *parser;
+    Buffer piece, made; /* the latter has each term's text, with its NUL */
+    ARRAY(Place) places;
     bool failed;
     Error cause;
 } RdfXml;
@@ -23,40 +34,80 @@ static TermId id_in_handle(const char *handle) {
     return (TermId)strtoul(strrchr(handle, '_') + 1, NULL, 10);
 }
 
-static TermId term_of(Reader *reader, const raptor_term *term) {
+static Place place_of(RdfXml *xml, const raptor_term *term) {
     if (term->type == RAPTOR_TERM_TYPE_LITERAL)
-        return id_in_handle((const char *)term->value.literal.string);
-    if (term->type == RAPTOR_TERM_TYPE_BLANK)
-        return reader_unnamed_blank(
-            reader, (Text){(const char *)term->value.blank.string, term->value.blank.string_len});
-    const char *iri = (const char *)raptor_uri_as_string(term->value.uri);
-    return text_starts(iri, OUTLINE_BASE) ? id_in_handle(iri) : reader_iri(reader, text_of(iri));
+        return (Place){.id = id_in_handle((const char *)term->value.literal.string)};
+    const bool is_blank = term->type == RAPTOR_TERM_TYPE_BLANK;
+    const char *text =
+        (const char *)(is_blank ? term->value.blank.string : raptor_uri_as_string(term->value.uri));
+    if (!is_blank && text_starts(text, OUTLINE_BASE))
+        return (Place){.id = id_in_handle(text)};
+    buffer_add(&xml->made, text, strlen(text) + 1);
+    return (Place){.made = is_blank ? MADE_BLANK : MADE_IRI};
 }
 
 static void on_statement(void *context, raptor_statement *statement) {
-    Reader *reader = ((RdfXml *)context)->reader;
-    const TermId s = term_of(reader, statement->subject);
-    const TermId p = term_of(reader, statement->predicate);
-    const TermId o = term_of(reader, statement->object);
-    if (o == OUTLINE_FILLER)
-        return;
-    if (s == NO_ID || p == NO_ID || o == NO_ID)
-        reader->reading->skipped++;
-    else
-        reader_add(reader, s, p, o);
+    RdfXml *xml = context;
+    const raptor_term *const terms[] = {statement->subject, statement->predicate,
+                                        statement->object};
+    for (size_t i = 0; i < COUNT_OF(terms); i++)
+        ARRAY_PUSH(xml->places, place_of(xml, terms[i]));
 }
 
 /* An empty piece ends the outline. */
-static bool parse_piece(void *context, Text piece, Error *error) {
+static void parse_piece(void *context) {
     RdfXml *xml = context;
-    const int status = raptor_parser_parse_chunk(xml->parser, (const unsigned char *)piece.data,
-                                                 piece.length, piece.length == 0);
-    return (status == 0 && !xml->failed) ||
-           FAIL(error, "%s", xml->failed ? xml->cause.message : "Raptor fails, and gives no cause");
+    const int status =
+        raptor_parser_parse_chunk(xml->parser, (const unsigned char *)buffer_text(&xml->piece),
+                                  xml->piece.length, xml->piece.length == 0);
+    if (status != 0 && !xml->failed)
+        xml->failed = !FAIL(&xml->cause, "Raptor fails, and gives no cause");
+}
+
+static TermId term_at(Reader *reader, Place place, const char **made) {
+    if (place.made == MADE_NOTHING)
+        return place.id;
+    const Text text = text_of(*made);
+    *made += text.length + 1;
+    return place.made == MADE_BLANK ? reader_unnamed_blank(reader, text) : reader_iri(reader, text);
+}
+
+static bool collect(RdfXml *xml, Error *error) {
+    background_wait(&xml->parsing);
+    const char *made = buffer_text(&xml->made);
+    for (size_t i = 0; i < xml->places.count; i += 3) {
+        const TermId s = term_at(xml->reader, xml->places.items[i], &made);
+        const TermId p = term_at(xml->reader, xml->places.items[i + 1], &made);
+        const TermId o = term_at(xml->reader, xml->places.items[i + 2], &made);
+        if (o == OUTLINE_FILLER)
+            continue;
+        if (s == NO_ID || p == NO_ID || o == NO_ID)
+            xml->reader->reading->skipped++;
+        else
+            reader_add(xml->reader, s, p, o);
+    }
+    xml->places.count = 0;
+    buffer_clear(&xml->made);
+    return !xml->failed || FAIL(error, "%s", xml->cause.message);
+}
+
+static bool take_piece(void *context, Text piece, Error *error) {
+    RdfXml *xml = context;
+    if (!collect(xml, error))
+        return false;
+    buffer_clear(&xml->piece);
+    buffer_add(&xml->piece, piece.data, piece.length);
+    background_start(&xml->parsing);
+    return true;
+}
+
+static bool finish(RdfXml *xml, Error *error) {
+    return (take_piece(xml, text_of(""), error) && collect(xml, error)) ||
+           reader_fail(xml->reader, xml->reader->line, error);
 }
 
 bool read_rdfxml(Reader *reader, Error *error) {
-    RdfXml xml = {.reader = reader};
+    RdfXml xml = {.reader = reader, .parsing = {.work = parse_piece, .context = &xml}};
     raptor_world *world = raptor_new_world();
     if (!world)
         memory_exhausted();
@@ -72,11 +123,14 @@ bool read_rdfxml(Reader *reader, Error *error) {
         memory_exhausted();
     raptor_parser_set_option(xml.parser, RAPTOR_OPTION_CHECK_RDF_ID, NULL, 0);
     raptor_parser_set_statement_handler(xml.parser, &xml, on_statement);
-    const bool ok =
-        (raptor_parser_parse_start(xml.parser, base) == 0 ||
-         FAIL(error, "%s: Raptor cannot start", reader->name)) &&
-        rdfxml_outline(reader, (OutlineSink){parse_piece, &xml}, error) &&
-        (parse_piece(&xml, (Text){0}, error) || reader_fail(reader, reader->line, error));
+    const bool ok = (raptor_parser_parse_start(xml.parser, base) == 0 ||
+                     FAIL(error, "%s: Raptor cannot start", reader->name)) &&
+                    rdfxml_outline(reader, (OutlineSink){take_piece, &xml}, error) &&
+                    finish(&xml, error);
+    background_free(&xml.parsing);
+    buffer_free(&xml.piece);
+    buffer_free(&xml.made);
+    free(xml.places.items);
     raptor_free_parser(xml.parser);
     raptor_free_uri(base);
     raptor_free_world(world);

@@ -5,6 +5,8 @@
 
 #include <strings.h>
 
+enum { MOST_ATTRIBUTES = 24 }; /* libxml2 compares each with all before it */
+
 /* What an open element holds, or awaits. */
 typedef enum {
     HOLDS_NODES,      /* rdf:RDF, or a collection */
@@ -22,7 +24,8 @@ typedef struct {
 /* A property element's tag waits for its content, which decides whether it is bad. */
 typedef struct {
     bool names_object, has_datatype, is_bad;
-    TermId datatype;
+    TermId object, datatype;
+    bool is_described;               /* its object has attributes of its own */
     Buffer reification, description; /* attributes; those of the object need an empty element */
 } Waiting;
 
@@ -32,6 +35,7 @@ typedef struct {
     Buffer out, text;
     ARRAY(Frame) open;
     Waiting waiting;
+    size_t node_end, node_attributes; /* where the last node's start tag ends in `out`, or 0 */
     XmlLiteral literal;
     size_t literal_depth; /* of the elements open inside an XML literal */
 } Outline;
@@ -103,6 +107,8 @@ static void start_node(Outline *outline, const XmlElement *element) {
         add_attribute(&outline->out, " r:about=\"" OUTLINE_BASE, node);
     add_description(outline, element, &outline->out);
     buffer_add_char(&outline->out, '>');
+    outline->node_end = outline->terms.syntax[SYNTAX_BAG_ID].data ? 0 : outline->out.length;
+    outline->node_attributes = outline->terms.properties.count;
 }
 
 static void spoil(Outline *outline, const char *why) {
@@ -152,10 +158,11 @@ static void start_property(Outline *outline, const XmlElement *element) {
     waiting->is_bad = false;
     if (terms->syntax[SYNTAX_ID].data)
         add_attribute(&waiting->reification, " r:ID=\"", rdfxml_id(terms, element, SYNTAX_ID));
-    TermId object;
-    if ((waiting->names_object = rdfxml_node(terms, element, USE_PROPERTY, &object)))
-        add_attribute(&waiting->description, " r:about=\"" OUTLINE_BASE, object);
+    if ((waiting->names_object = rdfxml_node(terms, element, USE_PROPERTY, &waiting->object)))
+        add_attribute(&waiting->description, " r:about=\"" OUTLINE_BASE, waiting->object);
+    const size_t named = waiting->description.length;
     add_description(outline, element, &waiting->description);
+    waiting->is_described = waiting->description.length > named;
     if ((waiting->has_datatype = terms->syntax[SYNTAX_DATATYPE].data))
         waiting->datatype =
             rdfxml_checked(terms, xml_iri(terms->reader, element, terms->syntax[SYNTAX_DATATYPE]));
@@ -210,6 +217,28 @@ static TermId text_object(Outline *outline, const XmlElement *element) {
     return rdfxml_checked(terms, reader_literal(terms->reader, text, (Text){0}, datatype));
 }
 
+/* Most of Raptor's time goes with the elements. So any handle stands as a literal, and as an
+ * attribute of its subject while nothing has followed that node's start tag. */
+static void write_simple_property(Outline *outline, TermId object) {
+    Buffer *out = &outline->out;
+    const char *tag = top(outline)->tag;
+    if (out->length && out->length == outline->node_end && !outline->waiting.reification.length &&
+        !text_equal(tag, "r:li") && outline->node_attributes < MOST_ATTRIBUTES) {
+        buffer_resize(out, out->length - 1);
+        buffer_add_text(out, " t:");
+        add_id(out, (TermId)outline->node_attributes++);
+        buffer_add_text(out, tag + strlen("t:"));
+        add_attribute(out, "=\"", object);
+        buffer_add_char(out, '>');
+        outline->node_end = out->length;
+        return;
+    }
+    add_tag(out, "<", tag, buffer_text(&outline->waiting.reification));
+    buffer_add_char(out, '>');
+    add_id(out, object);
+    add_tag(out, "</", tag, ">");
+}
+
 /* An empty element's attributes describe its object, as they would on a node element. */
 static void write_childless_property(Outline *outline, const XmlElement *element) {
     const Waiting *waiting = &outline->waiting;
@@ -217,15 +246,16 @@ static void write_childless_property(Outline *outline, const XmlElement *element
         spoil(outline, waiting->names_object
                            ? "a property element has both text and rdf:resource or rdf:nodeID"
                            : "a property element has both text and property attributes");
-    add_tag(&outline->out, "<", top(outline)->tag, buffer_text(&waiting->reification));
-    if (waiting->description.length && !waiting->is_bad) {
+    const bool is_node = waiting->description.length && !waiting->is_bad;
+    if (is_node)
         warn_of_datatype(outline);
-        add_tag(&outline->out, "><r:Description", waiting->description.data, "/>");
-    } else {
-        const TermId object = text_object(outline, element);
-        buffer_add_char(&outline->out, '>');
-        add_id(&outline->out, object);
+    if (!is_node || !waiting->is_described) {
+        write_simple_property(outline, is_node ? waiting->object : text_object(outline, element));
+        return;
     }
+    add_tag(&outline->out, "<", top(outline)->tag, buffer_text(&waiting->reification));
+    add_tag(&outline->out, "><r:Description", waiting->description.data, "/>");
+    add_tag(&outline->out, "</", top(outline)->tag, ">");
 }
 
 /* Beside a property's node it may be the object that was meant. Elsewhere it states nothing. */
@@ -250,6 +280,7 @@ static bool pass_on(Outline *outline, bool all) {
     const bool ok = outline->sink.take(outline->sink.context, text_of_buffer(&outline->out),
                                        outline->terms.error);
     buffer_clear(&outline->out);
+    outline->node_end = 0;
     return ok;
 }
 
@@ -284,15 +315,17 @@ static bool on_end(void *context, const XmlElement *element, Error *error) {
         xml_literal_end(&outline->literal, element, &outline->text);
         return true;
     }
-    if (top(outline)->content == HOLDS_UNKNOWN || top(outline)->content == HOLDS_XML)
+    if (top(outline)->content == HOLDS_UNKNOWN || top(outline)->content == HOLDS_XML) {
         write_childless_property(outline, element);
-    else
+    } else {
         drop_stray_text(outline);
+        add_tag(&outline->out, "</", top(outline)->tag, ">");
+    }
     buffer_clear(&outline->text);
-    do {
+    if (--outline->open.count && element->depth == 0) { /* rdf:RDF may be left out */
         add_tag(&outline->out, "</", top(outline)->tag, ">");
         outline->open.count--;
-    } while (element->depth == 0 && outline->open.count); /* rdf:RDF may be left out */
+    }
     return pass_on(outline, element->depth == 0);
 }
 

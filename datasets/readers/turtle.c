@@ -170,15 +170,48 @@ static void forget_what_was_to_change(Turtle *turtle) {
     }
 }
 
+/* A line of N-Triples whose terms are spelled as the graph keeps them, but for a string's closing
+ * quote. The splitter has checked its grammar, so serd would only copy it. */
+static bool is_plain_triple(const Turtle *turtle) {
+    const TurtleStatement *statement = turtle->statement;
+    return turtle->splitter.by_line && !statement->flaw && statement->tokens.count == 4 &&
+           statement->text.length < READ_LONGEST_TERM / 2 &&
+           !memchr(statement->text.data, '\\', statement->text.length);
+}
+
+static TermId take_plain_term(Reader *reader, const char **next) {
+    const char *start = *next, *quote = *start == '"' ? strchr(start + 1, '"') : start,
+               *end = strchr(quote, ' ');
+    const Text term = {start, (size_t)(end - start)}, none = {0},
+               after = {quote + 1, (size_t)(end - quote - 1)};
+    *next = end + 1;
+    if (*start == '<')
+        return builder_term(&reader->reading->builder, term);
+    if (*start == '_')
+        return reader_blank(reader, unmarked(text_from(term, 2)), true);
+    return reader_literal(reader, (Text){start + 1, (size_t)(quote - start - 1)},
+                          quote[1] == '@' ? text_from(after, 1) : none,
+                          quote[1] == '^' ? term_iri(text_from(after, 2)) : none);
+}
+
+static void add_plain_triple(const Turtle *turtle) {
+    const char *next = turtle->statement->text.data;
+    const TermId s = take_plain_term(turtle->reader, &next);
+    const TermId p = take_plain_term(turtle->reader, &next);
+    reader_add(turtle->reader, s, p, take_plain_term(turtle->reader, &next));
+}
+
 static bool parse_statement(Turtle *turtle, Error *error) {
     TurtleStatement *statement = turtle->statement;
     Reading *reading = turtle->reader->reading;
     const size_t before = reading->builder.triples.count;
     turtle->lost = turtle->in_named_graphs = 0;
     turtle->declared = false;
-    if (statement->tokens.count && statement->flaw <= FLAW_TERM &&
-        serd_reader_read_string(turtle->serd, (const uint8_t *)statement->text.data) !=
-            SERD_SUCCESS)
+    if (is_plain_triple(turtle))
+        add_plain_triple(turtle);
+    else if (statement->tokens.count && statement->flaw <= FLAW_TERM &&
+             serd_reader_read_string(turtle->serd, (const uint8_t *)statement->text.data) !=
+                 SERD_SUCCESS)
         on_error(turtle, &(SerdError){0});
     if (statement->flaw <= FLAW_TERM) {
         reading->named_graph_statements += turtle->in_named_graphs;

@@ -173,8 +173,9 @@ static void respell_unusual_iri(Lexer *lexer, Token *token, Text written) {
 }
 
 static void respell_iri(Lexer *lexer, Token *token) {
+    const Text text = rest(lexer);
     size_t end = 1;
-    while (!iri_cannot_hold(ahead(lexer, end)))
+    while (end < text.length && !iri_cannot_hold(text.data[end]))
         end++;
     const size_t plain = end;
     while (!interrupts_iri(lexer, end) && !closes_iri(lexer, end))

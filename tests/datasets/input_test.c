@@ -166,8 +166,30 @@ static void go_comes_from_its_package(void) {
                   "<" NS_GO_TERM "GO:1>\ngo.obo\n");
 }
 
-SUITE(TEST(every_form_gives_the_same_graph), TEST(a_legacy_encoding_is_never_guessed),
-      TEST(folders_and_archives_are_one_graph), TEST(damaged_compression_is_an_error),
-      TEST(other_things_are_named), TEST(predicates_can_be_renamed_and_dropped),
-      TEST(a_url_is_cached_whole_or_not_at_all), TEST(a_download_is_rdf_under_its_final_url),
-      TEST(go_comes_from_its_package))
+/* Each is several times what is read ahead, or handed to Raptor, at once. */
+static void large_files_read_alike_in_every_syntax(void) {
+    EXPECT_OK("seq 40000 | awk '{ print \"<x:s\" int($1 / 40) \"> <x:p\" $1 % 7 \">\", "
+              "$1 % 3 ? \"\\\"a text of \" $1 \"\\\"@en\" : \"<x:o\" $1 \">\", \".\" }' >a.nt && "
+              "rapper -q -i ntriples -o rdfxml-abbrev a.nt >a.rdf && gzip -k a.rdf && "
+              "LC_ALL=C sort a.nt >sorted");
+    static const char *const forms[] = {"a.nt", "--format turtle a.nt", "a.rdf a.rdf.gz"};
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        EXPECT_OK(format("rdfbench convert %s | LC_ALL=C sort | cmp - sorted", forms[i]));
+    EXPECT_REFUSAL("sed '39000s/<x:p/<p/' a.nt | rdfbench convert -", ":39000: ");
+    EXPECT_REFUSAL(
+        "sed '2s/<x:p/<p/' a.nt | gzip | head -c 120000 >cut.gz; rdfbench convert cut.gz",
+        "truncated");
+}
+
+static void damage_counts_where_only_the_reading_ahead_met_it(void) {
+    EXPECT_REFUSAL("mkdir d; echo '<x:s> <x:p> <x:o> .' >d/a.nt; seq 50000 | gzip | head -c -20 "
+                   ">d/notes.gz; rdfbench convert d",
+                   "notes.gz: ");
+}
+
+SUITE(TEST(every_form_gives_the_same_graph), TEST(large_files_read_alike_in_every_syntax),
+      TEST(damage_counts_where_only_the_reading_ahead_met_it),
+      TEST(a_legacy_encoding_is_never_guessed), TEST(folders_and_archives_are_one_graph),
+      TEST(damaged_compression_is_an_error), TEST(other_things_are_named),
+      TEST(predicates_can_be_renamed_and_dropped), TEST(a_url_is_cached_whole_or_not_at_all),
+      TEST(a_download_is_rdf_under_its_final_url), TEST(go_comes_from_its_package))

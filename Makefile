@@ -33,7 +33,7 @@ bench-virtuoso: all ## Virtuoso beside path-range and flat-ids on PostgreSQL [DA
 paper: all ## the papers' figures and claims [PAPER=] [SCALE=] [ENGINES=] [GO=] [ODP=] [LUBM=]
 	@scripts/paper.sh
 
-speed: all ## path-range's and the harness's ratios beside their targets [GO2004=file]
+speed: all ## each target of speed and scale beside its measure [ONLY=paths,tools] [GO2004=file] [SCALE=]
 	@scripts/speed.sh
 
 regress: all ## fail if this tree is slower than BASE=<git ref> [DATA=] [ARGS=]

@@ -1,6 +1,7 @@
 #include "base/background.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 
 static void take(sem_t *semaphore) {
     while (sem_wait(semaphore) != 0) /* a signal came */
@@ -53,4 +54,26 @@ void background_free(Background *background) {
         sem_destroy(&background->started);
         sem_destroy(&background->done);
     }
+}
+
+typedef struct {
+    size_t count;
+    void (*work)(void *context, size_t index);
+    void *context;
+    atomic_size_t next;
+} Sharing;
+
+static void take_turns(void *context) {
+    Sharing *sharing = context;
+    for (size_t index = sharing->next++; index < sharing->count; index = sharing->next++)
+        sharing->work(sharing->context, index);
+}
+
+void background_share(size_t count, void (*work)(void *context, size_t index), void *context) {
+    Sharing sharing = {count, work, context, 0};
+    Background second = {.work = take_turns, .context = &sharing};
+    if (count > 1)
+        background_start(&second);
+    take_turns(&sharing);
+    background_free(&second);
 }

@@ -7,6 +7,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef struct {
     void (*work)(void *context);
@@ -22,3 +23,6 @@ void background_start(Background *background);
 void background_wait(Background *background);
 /* Waits first. */
 void background_free(Background *background);
+
+/* Does the work once for each index, some here and some on a second core, in no set order. */
+void background_share(size_t count, void (*work)(void *context, size_t index), void *context);

@@ -4,6 +4,10 @@
 #include <sys/mman.h>
 
 enum { PAGE_BYTES = 4096, HUGE_PAGE_BYTES = 2 << 20 };
+enum {
+    WORD_BITS = 64,
+    WORDS_FOR_AN_ID = 16
+}; /* scanning so many costs about what sorting it does */
 
 static void (*exhaustion_handler)(void);
 
@@ -52,7 +56,26 @@ int ids_compare(const void *a, const void *b) {
     return ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
 }
 
+static void make_set_by_bits(Ids *ids, size_t words) {
+    uint64_t *bits = NEW(uint64_t, words);
+    for (size_t i = 0; i < ids->count; i++)
+        bits[ids->items[i] / WORD_BITS] |= UINT64_C(1) << ids->items[i] % WORD_BITS;
+    ids->count = 0;
+    for (size_t word = 0; word < words; word++)
+        for (uint64_t left = bits[word]; left; left &= left - 1)
+            ids->items[ids->count++] =
+                (uint32_t)(word * WORD_BITS) + (uint32_t)__builtin_ctzll(left);
+    free(bits);
+}
+
 void ids_make_set(Ids *ids) {
+    size_t words = 0;
+    for (size_t i = 0; i < ids->count; i++)
+        words = MAX(words, ids->items[i] / WORD_BITS + 1);
+    if (words < ids->count * WORDS_FOR_AN_ID) {
+        make_set_by_bits(ids, words);
+        return;
+    }
     ARRAY_SORT(*ids, ids_compare);
     size_t kept = 0;
     for (size_t i = 0; i < ids->count; i++)

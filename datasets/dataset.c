@@ -77,7 +77,7 @@ static bool read_detected(Loading *loading, Reader *reader, bool member, Error *
 static bool read_decoded(Loading *loading, Reader *reader, bool member, const Stream *bytes,
                          Error *error) {
     Stream ahead, *text = reader->input;
-    read_ahead_open(&ahead, text);
+    read_ahead_open(&ahead, text, loading->options->progress, reader->name);
     reader->input = &ahead;
     const bool ok = read_detected(loading, reader, member, error);
     reader->input = text;
@@ -90,8 +90,7 @@ static bool read_decoded(Loading *loading, Reader *reader, bool member, const St
 static void begin_reading(Loading *loading, const char *name) {
     if (loading->start == 0)
         loading->start = clock_seconds();
-    if (loading->options->progress.report)
-        loading->options->progress.report("reading %s", name);
+    PROGRESS(loading->options->progress, 0, "reading %s", name);
 }
 
 static bool read_file(void *context, const char *name, bool member, Stream *bytes, Error *error) {
@@ -262,6 +261,7 @@ bool dataset_load(const DataOptions *options, Dataset *dataset, Error *error) {
     ok = ok && replace_predicates(&loading, &options->dropped_predicates, NULL, error) &&
          replace_predicates(&loading, &options->subclass_predicates, RDFS_SUBCLASS, error);
     if (ok) {
+        PROGRESS(options->progress, 0, "sorting the triples");
         dataset->graph = builder_finish(&loading.reading.builder);
         reading_summarize(&loading.reading);
         advice_on_imports(&dataset->graph, &loading.reading.notices);

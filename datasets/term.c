@@ -37,8 +37,12 @@ bool term_add_iri(Buffer *out, Text iri) {
 }
 
 Text term_plain(Text literal) {
-    const char *mark = memmem(literal.data, literal.length, TERM_ANNOTATION_MARK, 2);
-    return (Text){literal.data, mark ? (size_t)(mark - literal.data) : literal.length};
+    const char *end = literal.data + literal.length, *mark = literal.data;
+    while (mark && mark < end && (mark = memchr(mark, ESCAPE, (size_t)(end - mark))) &&
+           ++mark < end)
+        if (*mark == ESCAPE)
+            return (Text){literal.data, (size_t)(mark - 1 - literal.data)};
+    return literal;
 }
 
 Text term_annotation(Text literal) {
@@ -69,6 +73,18 @@ void term_add_lexical(Buffer *out, Text literal) {
     const Text plain = term_plain(literal);
     for (size_t at = 1; at < plain.length;)
         buffer_add_char(out, next_lexical(plain, &at));
+}
+
+int term_compare_lexical(Text first, Text second) {
+    const Text a = term_plain(first), b = term_plain(second);
+    size_t i = 1, j = 1;
+    while (i < a.length && j < b.length) {
+        const unsigned char x = (unsigned char)next_lexical(a, &i),
+                            y = (unsigned char)next_lexical(b, &j);
+        if (x != y)
+            return ORDER(x, y);
+    }
+    return ORDER(i < a.length, j < b.length);
 }
 
 Text term_iri(Text term) {

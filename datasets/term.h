@@ -42,6 +42,8 @@ Text term_text(Text literal);
 Text term_xsd_type(Text term);
 /* Adds the literal's text as it was written, NUL included. */
 void term_add_lexical(Buffer *out, Text literal);
+/* Of those texts, byte by byte. */
+int term_compare_lexical(Text first, Text second);
 /* An IRI without its brackets. */
 Text term_iri(Text term);
 /* The length of an IRI up to its last '#' or '/', with the opening bracket; 0 for other terms. */

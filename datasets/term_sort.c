@@ -3,7 +3,6 @@
 #include "base/background.h"
 
 #include <endian.h>
-#include <stdatomic.h>
 
 enum { FEWEST_FOR_TWO_CORES = 10000 };
 
@@ -65,7 +64,6 @@ static void partition(Sorting all, Sorting parts[3]) {
 typedef struct {
     ARRAY(Sorting) parts;
     size_t small;
-    atomic_size_t next;
 } Later;
 
 static void sort_keys(Sorting sorting, Later *later) {
@@ -80,10 +78,8 @@ static void sort_keys(Sorting sorting, Later *later) {
     }
 }
 
-static void sort_later_parts(void *context) {
-    Later *later = context;
-    for (size_t i; (i = later->next++) < later->parts.count;)
-        sort_keys(later->parts.items[i], NULL);
+static void sort_later_part(void *later, size_t index) {
+    sort_keys(((const Later *)later)->parts.items[index], NULL);
 }
 
 void term_sort(Ids *ids, const Text *terms) {
@@ -91,13 +87,9 @@ void term_sort(Ids *ids, const Text *terms) {
     for (size_t i = 0; i < ids->count; i++)
         keys[i].id = ids->items[i];
     load_keys(keys, ids->count, terms, 0);
-    Later later = {.small = ids->count / 4};
+    Later later = {.small = MAX(ids->count / 4, FEWEST_FOR_TWO_CORES)};
     sort_keys((Sorting){keys, ids->count, terms, 0}, &later);
-    Background second = {.work = sort_later_parts, .context = &later};
-    if (ids->count >= FEWEST_FOR_TWO_CORES)
-        background_start(&second);
-    sort_later_parts(&later);
-    background_free(&second);
+    background_share(later.parts.count, sort_later_part, &later);
     for (size_t i = 0; i < ids->count; i++)
         ids->items[i] = keys[i].id;
     free(later.parts.items);

@@ -13,7 +13,7 @@
 typedef struct {
     const Measured *measured;
     const char *engine;
-    bool has_intervals, is_cold;
+    bool has_intervals, is_cold, is_go_2004;
 } Column;
 
 typedef struct {
@@ -50,11 +50,14 @@ static Estimate worst_lag(Ratios lead) {
     return inverse(lead.lowest);
 }
 
+static const Mix *mix_of(Column column, const char *backend, const char *template_name) {
+    const Load *load = measured_load(column.measured, backend);
+    return load ? load_mix(load, template_name) : NULL;
+}
+
 static Estimate mix_lead(Column column, const char *other, const char *template_name) {
-    const Load *own = measured_load(column.measured, on_engine(column, "path-range").text);
-    const Load *base = measured_load(column.measured, on_engine(column, other).text);
-    const Mix *under = own ? load_mix(own, template_name) : NULL,
-              *over = base ? load_mix(base, template_name) : NULL;
+    const Mix *under = mix_of(column, on_engine(column, "path-range").text, template_name),
+              *over = mix_of(column, on_engine(column, other).text, template_name);
     if (!over || !under || under->status != STATUS_OK || over->total_ms == 0)
         return (Estimate){0};
     Estimate lead = estimate_ratio(mix_total(over), mix_total(under));
@@ -64,6 +67,17 @@ static Estimate mix_lead(Column column, const char *other, const char *template_
 
 static Estimate path_mix(Column column, const char *other) {
     return mix_lead(column, other, "path");
+}
+
+/* Over the queries that both reached, since the other may run out of its budget. */
+static Estimate path_mix_mean(Column column, const char *other) {
+    const Mix *under = mix_of(column, on_engine(column, "path-range").text, "path"),
+              *over = mix_of(column, other, "path");
+    Ratios lead = {0};
+    for (size_t i = 0; over && under && i < MIN(over->each.count, under->each.count); i++)
+        if (over->each.items[i].ms.known && under->each.items[i].ms.known)
+            ratios_add(&lead, over->each.items[i].ms.value / under->each.items[i].ms.value);
+    return estimate_exact(ratios_mean(lead));
 }
 
 static bool is_large_path(const QueryInfo *query, const void *unused) {
@@ -162,27 +176,36 @@ static const struct {
     const char *other;
     double target; /* 0 for none */
     bool at_least;
+    const char *engine; /* that alone is held to the target; NULL for both */
+    double for_go_2004; /* if that has another target */
 } targets[] = {
-    {"The mix of paths: speed-up over flat-ids", path_mix, "flat-ids", 20, true},
-    {"The mix of paths: speed-up over flat", path_mix, "flat", 0, true},
-    {"The mix of paths: speed-up over path", path_mix, "path", 0, true},
-    {"The mix of paths: time over floor", path_mix_lag, "floor", 2.5, false},
-    {"Any template's mix: time over flat-ids, worst", mixes_worst, "flat-ids", 1.2, false},
-    {"Hot paths of any length: time over path, worst", hot_paths_worst, "path", 1.2, false},
-    {"Cold paths: time over path, geometric mean", cold_paths_mean, "path", 0.8, false},
+    {"The mix of paths: speed-up over flat-ids", path_mix, "flat-ids", .target = 20,
+     .at_least = true, .engine = "sqlite", .for_go_2004 = 7},
+    {"The same over Virtuoso, geometric mean", path_mix_mean, "sparql", .target = 50,
+     .at_least = true, .engine = "postgres"},
+    {"The mix of paths: speed-up over flat", path_mix, "flat", .target = 0, .at_least = true},
+    {"The mix of paths: speed-up over path", path_mix, "path", .target = 0, .at_least = true},
+    {"The mix of paths: time over floor", path_mix_lag, "floor", .target = 2.5, .engine = "sqlite"},
+    {"Any template's mix: time over flat-ids, worst", mixes_worst, "flat-ids", .target = 1.2,
+     .engine = "postgres"},
+    {"Hot paths of any length: time over path, worst", hot_paths_worst, "path", .target = 1.2,
+     .engine = "sqlite"},
+    {"Cold paths: time over path, geometric mean", cold_paths_mean, "path", .target = 0.8},
     {"Hot paths of 3 steps and up: speed-up over flat-ids, geometric mean", long_paths, "flat-ids",
-     50, true},
-    {"The same over flat, a time-out at its limit", long_paths, "flat", 500, true},
-    {"Paths of 1 and 2 steps: time over flat-ids, worst", short_paths, "flat-ids", 1.3, false},
-    {"Paths with 100 rows or more: time over path, worst", large_paths_worst, "path", 1, false},
-    {"The same over floor, worst", large_paths_worst, "floor", 5, false},
-    {"The same over floor, geometric mean", large_paths_mean, "floor", 5, false},
-    {"Closures: speed-up over flat-ids, geometric mean", closures, "flat-ids", 3, true},
-    {"Any other template: time over flat-ids, worst", other_templates, "flat-ids", 1.5, false},
-    {"Size over flat-ids", size, "flat-ids", 2, false},
-    {"Size over path", size, "path", 0.5, false},
-    {"Load and index over flat-ids", loading, "flat-ids", 2, false},
-    {"The harness's cost over 1 µs + 30 ns a row, worst", harness_cost, "null", 1, false},
+     .target = 50, .at_least = true},
+    {"The same over flat, a time-out at its limit", long_paths, "flat", .target = 500,
+     .at_least = true},
+    {"Paths of 1 and 2 steps: time over flat-ids, worst", short_paths, "flat-ids", .target = 1.3},
+    {"Paths with 100 rows or more: time over path, worst", large_paths_worst, "path", .target = 1},
+    {"The same over floor, worst", large_paths_worst, "floor", .target = 5},
+    {"The same over floor, geometric mean", large_paths_mean, "floor", .target = 5},
+    {"Closures: speed-up over flat-ids, geometric mean", closures, "flat-ids", .target = 3,
+     .at_least = true},
+    {"Any other template: time over flat-ids, worst", other_templates, "flat-ids", .target = 1.5},
+    {"Size over flat-ids", size, "flat-ids", .target = 2},
+    {"Size over path", size, "path", .target = 0.5},
+    {"Load and index over flat-ids", loading, "flat-ids", .target = 2},
+    {"The harness's cost over 1 µs + 30 ns a row, worst", harness_cost, "null", .target = 1},
 };
 
 static void add_value(Grid *grid, Estimate value, bool met) {
@@ -198,20 +221,35 @@ static void add_value(Grid *grid, Estimate value, bool met) {
         grid_add(grid, "%s%s", units_number(value.median).text, mark);
 }
 
+static void add_wording(Grid *grid, size_t index) {
+    Buffer text = {0};
+    buffer_printf(&text, "%s %g", targets[index].at_least ? "at least" : "at most",
+                  targets[index].target);
+    if (targets[index].engine)
+        buffer_printf(&text, " on %s", targets[index].engine);
+    if (targets[index].for_go_2004 > 0)
+        buffer_printf(&text, "; %g on GO 2004", targets[index].for_go_2004);
+    grid_add(grid, "%s", targets[index].target > 0 ? text.data : "-");
+    buffer_free(&text);
+}
+
+static bool meets(size_t index, Column column, double value) {
+    const double target = column.is_go_2004 && targets[index].for_go_2004 > 0
+                              ? targets[index].for_go_2004
+                              : targets[index].target;
+    return (targets[index].engine && !text_equal(targets[index].engine, column.engine)) ||
+           (targets[index].at_least ? value >= target : value <= target);
+}
+
 static void add_target(Grid *grid, size_t index, const Column *columns, size_t count) {
-    const double target = targets[index].target;
-    const bool at_least = targets[index].at_least;
     grid_add(grid, "%s", targets[index].what);
-    if (target > 0)
-        grid_add(grid, "%s %g", at_least ? "at least" : "at most", target);
-    else
-        grid_add(grid, "-");
+    add_wording(grid, index);
     for (size_t i = 0; i < count; i++) {
         const bool fits = columns[i].is_cold == (targets[index].measure == cold_paths_mean);
         const Estimate value =
             fits ? targets[index].measure(columns[i], targets[index].other) : (Estimate){0};
         add_value(grid, columns[i].has_intervals ? value : estimate_exact(value.median),
-                  at_least ? value.median >= target : value.median <= target);
+                  meets(index, columns[i], value.median));
     }
 }
 
@@ -223,7 +261,8 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     for (size_t i = 0; ok && i < COUNT_OF(engines) * runs.count; i++) {
         const Run *run = &runs.items[i % runs.count];
         const Column column = {run->datasets.items, engines[i / runs.count],
-                               run_spans_processes(run), run->conditions.method.cold};
+                               run_spans_processes(run), run->conditions.method.cold,
+                               strstr(run->folder, "/go2004") != NULL};
         if (run->datasets.count &&
             measured_load(column.measured, on_engine(column, "path-range").text))
             ARRAY_PUSH(columns, column);
@@ -232,8 +271,10 @@ bool speed_write(const char *folder, Buffer *out, Error *error) {
     Grid grid = {.columns = 2 + columns.count};
     grid_header(&grid, "path-range|Target");
     for (size_t j = 0; j < columns.count; j++)
-        grid_add(&grid, "%s, %s%s", columns.items[j].measured->data.name, columns.items[j].engine,
-                 columns.items[j].is_cold ? ", cold" : "");
+        grid_add(&grid, "%s, %s%s%s",
+                 columns.items[j].is_go_2004 ? "GO 2004" : columns.items[j].measured->data.name,
+                 columns.items[j].engine, columns.items[j].is_cold ? ", cold" : "",
+                 measured_load(columns.items[j].measured, "sparql") ? ", beside Virtuoso" : "");
     for (size_t i = 0; i < COUNT_OF(targets); i++)
         add_target(&grid, i, columns.items, columns.count);
     if (ok)

@@ -7,7 +7,7 @@ typedef struct {
     const char *text;
     MaybeCount length; /* of a path */
     uint64_t rows;     /* of the right answer */
-    MaybeNumber ms;    /* the least over the passes; unknown if it was not reached */
+    MaybeNumber ms;    /* the best of the passes; unknown if it was not reached */
 } MixQuery;
 
 typedef struct {

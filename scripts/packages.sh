@@ -52,7 +52,7 @@ need() {
         library cunit libcunit1-dev
         need virtuoso
         [[ -x /usr/sbin/pgbouncer ]] || program pgbouncer pgbouncer
-        for pair in roqet:rasqal-utils xmllint:libxml2-utils zip:zip zstd:zstd bzip2:bzip2 \
+        for pair in rapper:raptor2-utils roqet:rasqal-utils xmllint:libxml2-utils zip:zip zstd:zstd bzip2:bzip2 \
             xz:xz-utils pgrep:procps git:git; do
             program "${pair%:*}" "${pair#*:}"
         done

@@ -52,6 +52,7 @@ CREATE TABLE triple (subject TEXT, predicate TEXT, object TEXT, PRIMARY KEY (sub
 .mode ascii
 .separator "\t" "\n"
 .import "$work/data.tsv" triple
+PRAGMA cache_size = -2048;
 CREATE INDEX one ON triple (predicate, object, subject); CREATE INDEX two ON triple (object); ANALYZE;
 SQL
 }

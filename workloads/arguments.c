@@ -1,5 +1,6 @@
 #include "workloads/arguments.h"
 
+#include "base/background.h"
 #include "datasets/analysis/digraph.h"
 #include "workloads/candidates.h"
 #include "workloads/languages/languages.h"
@@ -27,6 +28,18 @@ static uint64_t size_of(const Graph *graph, const Template *template, const Argu
     const uint64_t rows = reference_answer(graph, &query, false).rows;
     query_free(&query);
     return rows;
+}
+
+typedef struct {
+    const Graph *graph;
+    const Template *template;
+    Ranked *all;
+} Sizing;
+
+static void find_size(void *context, size_t index) {
+    const Sizing *sizing = context;
+    sizing->all[index].size =
+        size_of(sizing->graph, sizing->template, sizing->all[index].arguments);
 }
 
 static int compare_ranked(const void *first, const void *second) {
@@ -68,8 +81,8 @@ static Ranking rank(const Graph *graph, const Template *template, const Candidat
     }
     interner_free(&seen);
     keep_if(&ranking, 1, was_welcome);
-    for (size_t i = 0; ranking.count > 1 && i < ranking.count; i++)
-        ranking.items[i].size = size_of(graph, template, ranking.items[i].arguments);
+    if (ranking.count > 1)
+        background_share(ranking.count, find_size, &(Sizing){graph, template, ranking.items});
     keep_if(&ranking, 3, has_rows);
     ARRAY_SORT(ranking, compare_ranked);
     return ranking;

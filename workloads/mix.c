@@ -13,11 +13,17 @@ typedef struct {
     Interner tried;
 } Mixing;
 
+static void stop_at_once(void *evaluation, const Text *row, size_t width) {
+    (void)row, (void)width;
+    ((Evaluation *)evaluation)->stop = true;
+}
+
 static bool has_answer(const Graph *graph, const Query *query) {
-    RowSink yes = {0};
+    Evaluation evaluation = {0};
+    RowSink yes = {0}, first = {.keep = stop_at_once, .context = &evaluation};
     sink_boolean(&yes, true);
-    const Answer answer = reference_answer(graph, query, false);
-    return query->ask ? answers_agree(answer, yes.answer) : answer.rows > 0;
+    reference_evaluate(graph, query, &evaluation, &first);
+    return query->ask ? answers_agree(first.answer, yes.answer) : first.answer.rows > 0;
 }
 
 static bool offer(Mixing *mixing, const Arguments *arguments) {
@@ -106,6 +112,7 @@ QueryMixes mixes_draw(Workload *workload, const WorkloadOptions *options, size_t
         ARRAY_PUSH(mixes.items[at].queries, i);
     }
     for (size_t i = 0; i < mixes.count;) {
+        PROGRESS(options->progress, (double)i / (double)mixes.count, "drawing the mixes");
         fill(&mixes.items[i], workload, options, size, draws);
         if (mixes.items[i].queries.count) {
             i++;

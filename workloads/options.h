@@ -1,6 +1,7 @@
 /* What choosing or parsing a query may depend on. */
 #pragma once
 
+#include "base/progress.h"
 #include "datasets/spelling.h"
 #include "workloads/query.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     uint64_t seed;
     bool quick;            /* one case for each template, and fewer path lengths */
     bool without_ontology; /* `all` is what it was in 1.0.0, for resuming such a run */
+    Progress progress;
 } WorkloadOptions;
 
 /* True if the workload may go on without the query. */

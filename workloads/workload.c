@@ -139,12 +139,14 @@ static void choose(const Strings *names, const WorkloadOptions *options, Workloa
     /* Alone, `path` is the group; in a list it is the one template. */
     const bool paths = all || (names->count == 1 && strings_contain(names, "path"));
     const bool ontology = (all && !options->without_ontology) || strings_contain(names, "ontology");
-    for (size_t i = 0; i < template_count; i++)
+    for (size_t i = 0; i < template_count; i++) {
+        PROGRESS(options->progress, (double)i / (double)template_count, "choosing queries");
         if (strings_contain(names, templates[i].name) ||
             (templates[i].draw >= DRAW_TERM   ? ontology
              : templates[i].draw >= DRAW_PATH ? paths
                                               : schema))
             arguments_choose(&templates[i], options, workload);
+    }
     if (schema)
         arguments_choose_catalog_query(options, workload);
 }

@@ -119,7 +119,10 @@ bool sqlite_index_table(Connection *connection, const TableInfo *table, Facts *f
 bool sqlite_sync(Connection *connection, const TableInfo *analyzed, size_t count, Error *error) {
     (void)count;
     Sqlite *sqlite = (Sqlite *)connection;
-    bool ok = true;
+    /* Indexing comes next. SQLite sorts in runs of the cache's size, and ones that fit the
+     * processor's cache are more than twice as fast. */
+    bool ok = analyzed ||
+              (turn_to(sqlite, 0, error) && sqlite_run(sqlite, "PRAGMA cache_size = -2048", error));
     for (uint32_t group = 0; ok && analyzed && group <= sqlite->group_count; group++)
         ok = turn_to(sqlite, group, error) && sqlite_run(sqlite, "ANALYZE", error);
     ok = ok && turn_to(sqlite, 0, error) && sqlite_run(sqlite, "COMMIT; BEGIN", error);

@@ -189,11 +189,13 @@ const char *store_text(Store *store, const char *format, ...) {
 }
 
 void store_report_tables(const Store *store, StoreReport *report) {
+    enum { MOST_LISTED = 100000 }; /* the results are written again after every query */
     for (size_t i = 0; i < store->tables.count; i++) {
         const TableInfo *table = &store->tables.items[i];
-        if (i == 0 || !table->group || table[-1].group != table->group) {
+        const bool is_summed = table->group && store->tables.count > MOST_LISTED;
+        if (i == 0 || !is_summed || table[-1].group != table->group) {
             char *group = text_printf(GROUP_PREFIX "%u.*", table->group);
-            store_report_add_table(report, table->group ? group : table->name, 0, 0, 0);
+            store_report_add_table(report, is_summed ? group : table->name, 0, 0, 0);
             free(group);
         }
         TableSize *size = &report->tables.items[report->tables.count - 1];

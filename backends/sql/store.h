@@ -40,7 +40,7 @@ void store_end(Store *store);
  * knows of the indexes of a part that is declared while its table is being filled. */
 void store_part(Store *store, Part part);
 const char *store_text(Store *store, const char *format, ...) PRINTF_LIKE(2);
-/* Adds the size of each table, and of each group as one. */
+/* Adds the size of each table, or among very many of each group as one. */
 void store_report_tables(const Store *store, StoreReport *report);
 uint64_t store_row_budget(const Graph *graph, const BackendOptions *options);
 

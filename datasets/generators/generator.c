@@ -3,6 +3,7 @@
 typedef struct {
     GeneratedFile file;
     uint32_t next;
+    double share;
 } Writing;
 
 static bool produce(Stream *stream, Error *error) {
@@ -15,6 +16,7 @@ static bool produce(Stream *stream, Error *error) {
     for (bool first = true; writing->next < file->count && (first || stream->data.length < enough);
          first = false)
         file->write_item(file->context, writing->next++, &stream->data);
+    writing->share = (double)writing->next / MAX(file->count, 1);
     stream->ended = writing->next == file->count;
     if (stream->ended)
         buffer_add_text(&stream->data, file->tail);
@@ -22,7 +24,8 @@ static bool produce(Stream *stream, Error *error) {
 }
 
 bool generator_visit(GeneratedFile file, FileVisitor visitor, Error *error) {
-    Stream stream = {.produce = produce, .context = &(Writing){.file = file}};
+    Writing writing = {.file = file};
+    Stream stream = {.produce = produce, .context = &writing, .share = &writing.share};
     const bool ok = visitor.visit(visitor.context, file.name, false, &stream, error);
     stream_free(&stream);
     return ok;

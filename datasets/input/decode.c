@@ -120,7 +120,7 @@ static bool produce(Stream *stream, Error *error) {
 bool decode_open(Stream *text, Stream *bytes, const char *encoding, Error *error) {
     Decoder *decoder = NEW(Decoder, 1);
     *decoder = (Decoder){.bytes = bytes, .line = 1};
-    *text = (Stream){.produce = produce, .context = decoder};
+    *text = (Stream){.produce = produce, .context = decoder, .share = bytes->share};
     Text head, unused;
     if (!stream_peek(bytes, 256, &head, error))
         return false;

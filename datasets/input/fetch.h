@@ -1,12 +1,8 @@
 /* Downloads into the cache. A file is there whole or not at all. */
 #pragma once
 
+#include "base/progress.h"
 #include "base/text.h"
-
-/* Told of work that takes a while. `report` may be NULL. */
-typedef struct {
-    void (*report)(const char *format, ...) __attribute__((format(printf, 1, 2)));
-} Progress;
 
 bool fetch_is_url(const char *text);
 /* The URL without its user, password and query, fit for messages and results. Caller frees. */

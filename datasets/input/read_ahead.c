@@ -7,6 +7,8 @@
 enum { BATCH_BYTES = 8 * STREAM_CHUNK };
 
 typedef struct {
+    Progress progress;
+    const char *name;
     Buffer current;
     size_t position;
     bool is_last;
@@ -29,6 +31,9 @@ static void fill(void *context) {
 
 static void take_batch(Ahead *ahead) {
     background_wait(&ahead->filling);
+    const double *share = ahead->source->share;
+    if (share && ahead->current.length)
+        PROGRESS(ahead->progress, *share, "reading %s", ahead->name);
     buffer_swap(&ahead->current, &ahead->next);
     ahead->position = 0;
     ahead->is_last = ahead->has_stopped;
@@ -51,9 +56,9 @@ static bool produce(Stream *stream, Error *error) {
     return true;
 }
 
-void read_ahead_open(Stream *stream, Stream *source) {
+void read_ahead_open(Stream *stream, Stream *source, Progress progress, const char *name) {
     Ahead *ahead = NEW(Ahead, 1);
-    *ahead = (Ahead){.filling = {.work = fill, .context = ahead}, .source = source};
+    *ahead = (Ahead){progress, name, .filling = {.work = fill, .context = ahead}, .source = source};
     fill(ahead); /* so a small file needs no thread */
     *stream = (Stream){.produce = produce, .context = ahead};
 }

@@ -13,6 +13,7 @@ struct Stream {
     Buffer data;
     size_t position;
     bool ended, failed;
+    const double *share; /* of its file that has been produced; NULL if that is unknown */
 };
 
 /* Receives one file of a dataset. `member` tells that it was found in a folder or an archive,

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MOST_LAYERS = 5, SEARCHED_FOR_DAMAGE = 64 << 20 };
@@ -16,7 +17,13 @@ typedef struct {
     bool decompressed; /* so the name's ending is accounted for */
     unsigned layers;
     FileVisitor visitor;
+    const double *share;
 } Place;
+
+typedef struct {
+    int fd;
+    double bytes, share; /* a pipe has no bytes */
+} File;
 
 static bool unpack(Stream *stream, Place place, Error *error);
 
@@ -43,8 +50,9 @@ static bool unpack_compressed(Stream *packed, const Codec *codec, Place place, E
 static bool unpack_member(void *context, const char *name, bool member, Stream *stream,
                           Error *error) {
     const Place *archive = context;
-    return unpack_layer(stream, (Place){name, member, false, archive->layers, archive->visitor},
-                        error);
+    return unpack_layer(
+        stream, (Place){name, member, false, archive->layers, archive->visitor, archive->share},
+        error);
 }
 
 static void note_link(void *context, const char *name) {
@@ -88,23 +96,27 @@ static bool unpack(Stream *stream, Place place, Error *error) {
     if (has_lost_its_magic(place, head))
         return FAIL(error, "%s: truncated or damaged: it does not start as its name promises",
                     place.name);
+    stream->share = place.share;
     return place.visitor.visit(place.visitor.context, place.name, place.member, stream, error);
 }
 
 static bool produce_file(Stream *stream, Error *error) {
-    const int *fd = stream->context;
-    const ssize_t got = read(*fd, buffer_room(&stream->data, STREAM_CHUNK), STREAM_CHUNK);
+    File *file = stream->context;
+    const ssize_t got = read(file->fd, buffer_room(&stream->data, STREAM_CHUNK), STREAM_CHUNK);
     if (got < 0)
         return FAIL(error, "%s", strerror(errno));
     buffer_resize(&stream->data, stream->data.length + (size_t)got);
     stream->ended = got == 0;
+    file->share += file->bytes > 0 ? (double)got / file->bytes : 0;
     return true;
 }
 
 static bool unpack_descriptor(int fd, const char *name, bool member, FileVisitor visitor,
                               Error *error) {
-    Stream stream = {.produce = produce_file, .context = &fd};
-    const bool ok = unpack(&stream, (Place){name, member, false, 1, visitor}, error);
+    struct stat status;
+    File file = {fd, .bytes = fstat(fd, &status) == 0 ? (double)status.st_size : 0};
+    Stream stream = {.produce = produce_file, .context = &file};
+    const bool ok = unpack(&stream, (Place){name, member, false, 1, visitor, &file.share}, error);
     stream_free(&stream);
     return ok;
 }

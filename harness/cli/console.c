@@ -2,14 +2,17 @@
 
 #include "base/clock.h"
 
+#include <math.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { SECONDS_BETWEEN_LOG_LINES = 5 };
+enum { SECONDS_BETWEEN_LOG_LINES = 5, SECONDS_TO_ESTIMATE = 3, MOST_SECONDS_SHOWN = 90 };
+#define SECONDS_BETWEEN_UPDATES 0.1
+#define LEAST_SHARE 0.02
 
 /* File-level, as the terminal is. */
 static bool progress_shown;
-static double last_progress;
+static double last_progress, work_began;
 
 static bool is_terminal(void) {
     const char *kind = getenv("TERM");
@@ -57,6 +60,32 @@ void console_progress(const char *format, ...) {
             (int)utf8_cut(text_of(line), progress_shown ? (size_t)terminal_width() : 120).length,
             line, progress_shown ? "" : "\n");
     free(line);
+}
+
+void console_add_estimate(double share, double seconds_so_far, Buffer *line) {
+    if (seconds_so_far < SECONDS_TO_ESTIMATE || share < LEAST_SHARE || share >= 1)
+        return;
+    const double left = seconds_so_far * (1 - share) / share;
+    buffer_printf(line,
+                  left > MOST_SECONDS_SHOWN ? "[%.0f%%, about %.0f min left] "
+                                            : "[%.0f%%, about %.0f s left] ",
+                  floor(share * 100), left > MOST_SECONDS_SHOWN ? left / 60 : ceil(left));
+}
+
+void console_advance(double share, const char *format, ...) {
+    const double now = clock_seconds();
+    if (share == 0)
+        work_began = now;
+    else if (now - last_progress < SECONDS_BETWEEN_UPDATES)
+        return;
+    Buffer line = {0};
+    console_add_estimate(share, now - work_began, &line);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&line, format, arguments);
+    va_end(arguments);
+    console_progress("%s", line.data);
+    buffer_free(&line);
 }
 
 static void print_line(const char *colour, const char *label, const char *line) {

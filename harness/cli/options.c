@@ -39,7 +39,7 @@ const Option backend_options[] = {
 
 Settings options_defaults(const BackendSpecs *known) {
     return (Settings){.known = known,
-                      .data = {.seed = 1, .progress = {console_progress}},
+                      .data = {.seed = 1, .progress = {console_advance}},
                       .engines = "sqlite",
                       .workload = "all",
                       .seed = 1,

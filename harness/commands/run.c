@@ -120,7 +120,6 @@ static bool choose_workload(Launch *launch, const Graph *graph, Error *error) {
     if (graph->triples.count == 0)
         return FAIL(error, "%s is an empty graph, so there is nothing to benchmark",
                     launch->dataset.name);
-    console_progress("choosing queries");
     if (!load_workload(launch, options, error))
         return false;
     if (launch->workload.count == 0 && !text_equal(settings->workload, "none"))

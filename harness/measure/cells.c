@@ -7,7 +7,8 @@
 typedef struct {
     const Session *session;
     Samplings *samplings; /* for each query */
-} Progress;
+    size_t visits;
+} Tour;
 
 static void warn_about(Contender *contender, const Query *query, const Cell *cell) {
     const char *name = contender->load.backend;
@@ -64,35 +65,37 @@ static bool record_cells(const Session *session, size_t number, const Sampling *
     return run_folder_save(session->bench->folder, error);
 }
 
-static void begin_round(void *progress) {
-    session_stop_executors(((const Progress *)progress)->session);
+static void begin_round(void *tour) {
+    session_stop_executors(((const Tour *)tour)->session);
 }
 
 static bool visit_query(void *context, size_t number, size_t round, Error *error) {
-    const Progress *progress = context;
-    const Session *session = progress->session;
+    Tour *tour = context;
+    const Session *session = tour->session;
     const Bench *bench = session->bench;
     const size_t rounds = bench->method.processes.value;
-    Samplings *samplings = &progress->samplings[number];
+    Samplings *samplings = &tour->samplings[number];
+    const double share =
+        (double)tour->visits++ / (double)(session->measured->queries.count * rounds);
     if (round == 0)
         *samplings = begin_samplings(session, number);
+    console_advance(share, "query %zu of %zu, round %zu of %zu: %s", number + 1,
+                    session->measured->queries.count, round + 1, rounds,
+                    query_label(&bench->workload->items[number]));
     if (samplings->count == 0)
         return true;
-    console_progress("query %zu of %zu, round %zu of %zu: %s", number + 1,
-                     session->measured->queries.count, round + 1, rounds,
-                     query_label(&bench->workload->items[number]));
     sampler_visit(samplings, bench->site);
     return round + 1 < rounds || record_cells(session, number, samplings->items, error);
 }
 
 bool cells_measure(const Session *session, Error *error) {
     const size_t count = session->measured->queries.count;
-    Progress progress = {session, NEW(Samplings, count)};
-    const bool ok = rounds_run(&(Rounds){count, session->bench->method.processes.value, begin_round,
-                                         visit_query, &progress},
-                               error);
+    Tour tour = {session, NEW(Samplings, count), 0};
+    const bool ok = rounds_run(
+        &(Rounds){count, session->bench->method.processes.value, begin_round, visit_query, &tour},
+        error);
     for (size_t i = 0; i < count; i++)
-        samplings_free(&progress.samplings[i]);
-    free(progress.samplings);
+        samplings_free(&tour.samplings[i]);
+    free(tour.samplings);
     return ok;
 }

@@ -75,6 +75,10 @@ bool channel_receive_request(int channel, Request *request, Arena *arena) {
     return receive_message(channel, INFINITY, &request_form, request, arena) == CHANNEL_MESSAGE;
 }
 
+bool channel_wait(int channel, double seconds) {
+    return wait_for_packet(channel, clock_seconds() + seconds);
+}
+
 ChannelEvent channel_receive_reply(int channel, double seconds, Reply *reply, Arena *arena) {
     return receive_message(channel, seconds, &reply_form, reply, arena);
 }

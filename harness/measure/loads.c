@@ -1,7 +1,11 @@
 #include "harness/measure/loads.h"
 
+#include "base/background.h"
+#include "base/files.h"
 #include "base/units.h"
 #include "harness/cli/console.h"
+
+enum { ANSWERS_AT_ONCE = 16 };
 
 /* The times of one backend's loads so far. */
 typedef struct {
@@ -19,6 +23,28 @@ static void remark_on(const Session *session, const Query *query, const Expectat
         console_note(REPEATS_NOTICE, query->case_name[0] ? query->case_name : "a query");
 }
 
+typedef struct {
+    const Graph *graph;
+    Examinee examinee;
+    const Query *queries;
+    Expectation *expected;
+} Answering;
+
+static void find_answer(void *context, size_t index) {
+    const Answering *answering = context;
+    answering->expected[index] =
+        expectation_of(answering->graph, &answering->queries[index], answering->examinee);
+}
+
+/* A query of the user's has a limit on its time and memory, so it has the machine to itself. */
+static size_t answers_at_once(const Workload *workload, size_t first) {
+    size_t count = 0;
+    while (count < MIN(ANSWERS_AT_ONCE, workload->count - first) &&
+           !text_equal(workload->items[first + count].family, "custom"))
+        count++;
+    return MAX(count, 1);
+}
+
 static const Expectation *expected_answers(Session *session, Examinee examinee) {
     const Workload *workload = session->bench->workload;
     Expectation **expected = &session->expected[examinee.is_foreign];
@@ -28,9 +54,14 @@ static const Expectation *expected_answers(Session *session, Examinee examinee) 
     bool told_repeats = false;
     *expected = NEW(Expectation, workload->count);
     examinee.seconds = session->bench->reference_s;
-    for (size_t i = 0; i < workload->count; i++) {
-        console_progress("finding the right answers: %zu of %zu", i + 1, workload->count);
-        (*expected)[i] = expectation_of(session->graph, &workload->items[i], examinee);
+    for (size_t i = 0, known = 0; i < workload->count; i++) {
+        if (i == known) {
+            console_advance((double)i / (double)workload->count, "finding the right answers");
+            known += answers_at_once(workload, i);
+            background_share(
+                known - i, find_answer,
+                &(Answering){session->graph, examinee, workload->items + i, *expected + i});
+        }
         if (is_first)
             remark_on(session, &workload->items[i], &(*expected)[i], &told_repeats);
     }
@@ -88,6 +119,29 @@ static Job job_of(const Session *session, const BackendSpec *spec) {
                                : 0};
 }
 
+typedef struct {
+    const char *folder, *backend;
+    double bytes_before, bytes_to_add;
+} Growth;
+
+/* A load says nothing while it runs, but its files grow towards the layout's estimate. */
+static void show_growth(void *context) {
+    const Growth *growth = context;
+    const double added = (double)folder_bytes(growth->folder) - growth->bytes_before;
+    if (added > 0 && growth->bytes_to_add > 0)
+        console_advance(added / growth->bytes_to_add, "loading %s: %s so far", growth->backend,
+                        units_bytes(added).text);
+}
+
+static Load watch_load(const Session *session, Worker *worker) {
+    const Site *site = session->bench->site;
+    const BackendSpec *spec = worker->job.spec;
+    Growth growth = {site->folder, spec->name, (double)folder_bytes(site->folder),
+                     (double)registry_estimate_bytes(spec, session->graph, &site->options)};
+    console_advance(0, "loading %s", spec->name);
+    return worker_load(worker, session->bench->load_timeout_s, (Watcher){show_growth, &growth});
+}
+
 static void add_repeat(Repeats *repeats, const Load *load) {
     repeats->failed = load->status != STATUS_OK;
     if (repeats->failed)
@@ -105,8 +159,7 @@ static bool rehearse(const Session *session, const BackendSpec *spec, Repeats *r
     site->options.keep = false;
     const bool ok = site_configure(site, spec, &worker.job.config, error);
     if (ok) {
-        console_progress("loading %s, for its time", spec->name);
-        const Load load = worker_load(&worker, session->bench->load_timeout_s);
+        const Load load = watch_load(session, &worker);
         add_repeat(repeats, &load);
         worker_free(&worker);
         site_clear(site, spec, &worker.job.config);
@@ -143,8 +196,7 @@ static bool load(Session *session, size_t index, Repeats *repeats, Error *error)
         expected_answers(session, registry_examinee(spec, &bench->site->options));
     if (!site_configure(bench->site, spec, &job->config, error))
         return false;
-    console_progress("loading %s", spec->name);
-    contender->load = worker_load(&contender->worker, bench->load_timeout_s);
+    contender->load = watch_load(session, &contender->worker);
     if (!recorded)
         show_load(
             run_add_load(session->run, session->measured, with_repeats(contender->load, repeats)));

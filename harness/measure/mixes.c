@@ -7,7 +7,8 @@
 typedef struct {
     const Session *session;
     Passes *passes; /* for each mix and contender; zeroed where the run has it already */
-} Progress;
+    size_t visits;
+} Tour;
 
 static Passes begin_passes(const Session *session, Contender *contender, const QueryMix *mix) {
     const Load *recorded = session_recorded(session, contender);
@@ -47,18 +48,20 @@ static bool record_mixes(const Session *session, const Passes *all, Error *error
     return !added || run_folder_save(session->bench->folder, error);
 }
 
-static void begin_round(void *progress) {
-    session_stop_executors(((const Progress *)progress)->session);
+static void begin_round(void *tour) {
+    session_stop_executors(((const Tour *)tour)->session);
 }
 
 static bool visit_mix(void *context, size_t number, size_t round, Error *error) {
-    const Progress *progress = context;
-    const Session *session = progress->session;
+    Tour *tour = context;
+    const Session *session = tour->session;
     const QueryMix *mix = &session->bench->mixes->items[number];
     const size_t count = session->bench->specs->count;
-    Passes *all = &progress->passes[number * count];
+    Passes *all = &tour->passes[number * count];
     const size_t rounds = passes_rounds(&session->bench->method);
-    console_progress("the mix of %s, round %zu of %zu", mix->template_name, round + 1, rounds);
+    const double share = (double)tour->visits++ / (double)(session->bench->mixes->count * rounds);
+    console_advance(share, "the mix of %s, round %zu of %zu", mix->template_name, round + 1,
+                    rounds);
     for (size_t i = 0; round == 0 && i < count; i++)
         all[i] = begin_passes(session, &session->contenders[i], mix);
     for (size_t turn = 0; turn < MIX_TURNS; turn++)
@@ -72,12 +75,12 @@ static bool visit_mix(void *context, size_t number, size_t round, Error *error) 
 
 bool mixes_measure(const Session *session, Error *error) {
     const size_t mixes = session->bench->mixes->count, count = mixes * session->bench->specs->count;
-    Progress progress = {session, NEW(Passes, count)};
+    Tour tour = {session, NEW(Passes, count), 0};
     const bool ok = rounds_run(
-        &(Rounds){mixes, passes_rounds(&session->bench->method), begin_round, visit_mix, &progress},
+        &(Rounds){mixes, passes_rounds(&session->bench->method), begin_round, visit_mix, &tour},
         error);
     for (size_t i = 0; i < count; i++)
-        passes_free(&progress.passes[i]);
-    free(progress.passes);
+        passes_free(&tour.passes[i]);
+    free(tour.passes);
     return ok;
 }

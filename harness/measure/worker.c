@@ -10,7 +10,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-enum { SECONDS_TO_START = 60, SECONDS_TO_CANCEL = 5 };
+enum { SECONDS_TO_START = 60, SECONDS_TO_CANCEL = 5, SECONDS_BETWEEN_LOOKS = 2 };
 #define SECONDS_TO_WAKE 0.25
 
 static const Reply keeper_lost = {.status = STATUS_ERROR,
@@ -50,9 +50,9 @@ static ChannelEvent receive_reply(Worker *worker, double seconds, Reply *reply) 
     }
 }
 
-static Reply wait_for_keeper(Worker *worker, const char *what, double seconds) {
+static Reply wait_for_keeper(Worker *worker, const char *what, double seconds, double spent) {
     Reply reply;
-    const ChannelEvent event = receive_reply(worker, seconds, &reply);
+    const ChannelEvent event = receive_reply(worker, seconds - spent, &reply);
     if (event == CHANNEL_MESSAGE)
         return reply;
     const int status = stop_keeper(worker);
@@ -75,10 +75,22 @@ static bool start_keeper(Worker *worker, Error *error) {
     return keeper >= 0;
 }
 
-Load worker_load(Worker *worker, double seconds) {
+/* Until the keeper has a word to say, or its time is nearly up. Returns the seconds that it took.
+ */
+static double watch(const Worker *worker, double seconds, Watcher watcher) {
+    const double start = clock_seconds();
+    while (clock_seconds() + SECONDS_BETWEEN_LOOKS < start + seconds &&
+           !channel_wait(worker->channel, SECONDS_BETWEEN_LOOKS))
+        watcher.look(watcher.context);
+    return clock_seconds() - start;
+}
+
+Load worker_load(Worker *worker, double seconds, Watcher watcher) {
     Error error;
-    const Reply reply = start_keeper(worker, &error) ? wait_for_keeper(worker, "loading", seconds)
-                                                     : reply_of_error(&worker->arena, &error);
+    const Reply reply =
+        start_keeper(worker, &error)
+            ? wait_for_keeper(worker, "loading", seconds, watch(worker, seconds, watcher))
+            : reply_of_error(&worker->arena, &error);
     if (reply.status == STATUS_OK)
         return reply.load;
     if (worker->keeper)
@@ -121,7 +133,7 @@ static Reply start_executor(Worker *worker) {
     if (!worker->keeper)
         return keeper_lost;
     channel_send_request(worker->channel, (Request){.task = TASK_START});
-    const Reply greeting = wait_for_keeper(worker, "starting", SECONDS_TO_START);
+    const Reply greeting = wait_for_keeper(worker, "starting", SECONDS_TO_START, 0);
     worker->executor = (pid_t)greeting.pid;
     return greeting;
 }
@@ -157,5 +169,5 @@ Reply worker_run_clients(Worker *worker, Request request, double seconds) {
     if (!worker->keeper)
         return keeper_lost;
     channel_send_request(worker->channel, request);
-    return wait_for_keeper(worker, "the mix", seconds);
+    return wait_for_keeper(worker, "the mix", seconds, 0);
 }

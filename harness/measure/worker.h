@@ -15,8 +15,14 @@ typedef struct {
     Arena arena;
 } Worker;
 
+/* Is called every few seconds of a wait. */
+typedef struct {
+    void (*look)(void *context);
+    void *context;
+} Watcher;
+
 /* Starts the keeper, and returns how the load went. After a failure the keeper is stopped. */
-Load worker_load(Worker *worker, double seconds);
+Load worker_load(Worker *worker, double seconds, Watcher watcher);
 /* Asks the executor, which is started if need be. */
 Reply worker_ask(Worker *worker, Request request, double seconds);
 /* Asks the keeper for TASK_CLIENTS. */

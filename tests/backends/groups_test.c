@@ -1,5 +1,6 @@
 /* Class tables in several files, on graphs so small that a file has one table or two. */
 #include "backends/layouts/shared/class_order.h"
+#include "backends/sql/store.h"
 #include "datasets/analysis/schema.h"
 #include "tests/support/random_algebra.h"
 #include "tests/support/random_data.h"
@@ -126,8 +127,7 @@ static void a_run_covers_all_files(void) {
               "--duration 0.1 --no-plot -o out many.ttl");
     EXPECT_OUTPUT("cut -d, -f7 out/queries.csv | xargs; cut -d, -f4 out/clients.csv | xargs",
                   "status ok ok\nstatus ok\n");
-    EXPECT_OUTPUT("grep group_ out/tables.csv | cut -d, -f3-5 | xargs",
-                  "group_1.*,1000,8192000 group_2.*,1000,8192000 group_3.*,1,8192\n");
+    EXPECT_OUTPUT("grep -cE ',class_[0-9]+,1,8192,' out/tables.csv", "2001\n");
     EXPECT_OUTPUT("cd kept/*/*schema* && ls | xargs",
                   "group_1.sqlite group_2.sqlite group_3.sqlite store.sqlite\n");
     EXPECT_OUTPUT("awk -F, 'NR == 3 { print ($12 > 2001) }' out/queries.csv", "1\n");
@@ -135,6 +135,21 @@ static void a_run_covers_all_files(void) {
                 "FROM group_");
 }
 
-SUITE(TEST(random_algebra), TEST(random_graphs_and_queries),
-      TEST(queries_over_more_files_than_can_be_attached), TEST(a_subtree_is_one_run),
-      TEST(a_run_covers_all_files))
+static void very_many_tables_are_listed_by_group(void) {
+    enum { TABLES = 100001 };
+    Store store = {0};
+    for (uint32_t i = 0; i < TABLES; i++)
+        ARRAY_PUSH(store.tables, (TableInfo){.name = "t", .group = (i + 999) / 1000, .rows = 2});
+    StoreReport report = {0};
+    store_report_tables(&store, &report);
+    REQUIRE(report.tables.count == 101, "one table and a hundred groups");
+    CHECK_TEXT(report.tables.items[0].name, "t");
+    CHECK_TEXT(report.tables.items[100].name, "group_100.*");
+    CHECK(report.tables.items[100].rows == 2000);
+    store_report_free(&report);
+    free(store.tables.items);
+}
+
+SUITE(TEST(very_many_tables_are_listed_by_group), TEST(random_algebra),
+      TEST(random_graphs_and_queries), TEST(queries_over_more_files_than_can_be_attached),
+      TEST(a_subtree_is_one_run), TEST(a_run_covers_all_files))

@@ -12,20 +12,20 @@ static bool add_node(NodeSet *set, TermId node) {
     return is_new;
 }
 
-static bool add_subject(void *set, Triple triple) {
-    add_node(set, triple.s);
+static bool add_subject(void *ids, Triple triple) {
+    ARRAY_PUSH(*(Ids *)ids, triple.s);
     return true;
 }
 
-static bool add_object(void *set, Triple triple) {
-    add_node(set, triple.o);
+static bool add_object(void *ids, Triple triple) {
+    ARRAY_PUSH(*(Ids *)ids, triple.o);
     return true;
 }
 
-/* Replaces `nodes` by their neighbours. */
+/* Replaces `nodes` by their neighbours, which are sorted, so that the next step reads in order. */
 static void take_step(const TripleSource *source, Step step, bool backwards, Ids *nodes) {
     const bool inverse = step.inverse != backwards;
-    NodeSet next = {0};
+    Ids next = {0};
     for (size_t i = 0; i < step.count; i++) {
         const TermId p = source->find(source->store, step.predicates[i]);
         for (size_t j = 0; p != NO_ID && j < nodes->count; j++)
@@ -34,9 +34,9 @@ static void take_step(const TripleSource *source, Step step, bool backwards, Ids
                                   : (Triple){nodes->items[j], p, ANY_TERM},
                           inverse ? add_subject : add_object, &next);
     }
-    interner_free(&next.seen);
+    ids_make_set(&next);
     free(nodes->items);
-    *nodes = next.nodes;
+    *nodes = next;
 }
 
 static void take_steps(const TripleSource *source, Route route, bool backwards, Ids *nodes) {

@@ -36,16 +36,10 @@ static bool less(const Call *call, Buffer *out) {
 
 /* Unescapes first, so that it checks the stores' order-keeping encoding instead of using it. */
 static bool between(const Call *call, Buffer *out) {
-    Buffer texts[3] = {{0}};
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        term_add_lexical(&texts[i], call->arguments[i]);
-    function_answer(out,
-                    term_is_literal(call->arguments[0].data) &&
-                        text_compare(text_of_buffer(&texts[1]), text_of_buffer(&texts[0])) <= 0 &&
-                        text_compare(text_of_buffer(&texts[0]), text_of_buffer(&texts[2])) <= 0);
-    for (size_t i = 0; i < COUNT_OF(texts); i++)
-        buffer_free(&texts[i]);
-    return true;
+    const Text value = call->arguments[0];
+    return function_answer(out, term_is_literal(value.data) &&
+                                    term_compare_lexical(call->arguments[1], value) <= 0 &&
+                                    term_compare_lexical(value, call->arguments[2]) <= 0);
 }
 
 /* The variant keeps only an IRI's local name. */

@@ -46,7 +46,8 @@ WorkloadOptions data_workload_options(const Settings *settings, const Graph *gra
                              settings->standard || settings->results,
                              settings->data.base,
                              .seed = settings->seed,
-                             .quick = settings->quick};
+                             .quick = settings->quick,
+                             .progress = settings->data.progress};
 }
 
 static void warn_of_absent_terms(const Graph *graph, const Workload *workload) {

@@ -28,7 +28,7 @@ foreach(source ${suites})
   add_test(NAME ${name} COMMAND ${target})
   # librdf compares two keys by the longer length; they differ before the shorter one ends.
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
-    "SOURCE=${PROJECT_SOURCE_DIR};PROGRAMS=${PROJECT_BINARY_DIR};LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0;ASAN_OPTIONS=exitcode=99:strict_memcmp=0;UBSAN_OPTIONS=exitcode=99")
+    "SOURCE=${PROJECT_SOURCE_DIR};PROGRAMS=${PROJECT_BINARY_DIR};LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt:print_suppressions=0;ASAN_OPTIONS=exitcode=99:strict_memcmp=0:quarantine_size_mb=32;UBSAN_OPTIONS=exitcode=99")
 endforeach()
 
 # The longest start first, so that both cores are busy to the end.

@@ -277,8 +277,9 @@ static void retry_after_is_honoured_outside_the_clock(void) {
 }
 
 static const char *cut_short(const char *request) {
-    static unsigned requests;
-    if (is_for(request, "once") && ++requests != 3)
+    static unsigned executions; /* on this connection; however slow, the first has two */
+    if (is_for(request, "once") &&
+        (strstr(request, "COUNT") || strstr(request, "=ASK") || ++executions != 2))
         return behave(request);
     return http_reply_with(200, PARTIAL, is_for(request, "torn") ? "{\"results\":" : NO_ROWS);
 }

@@ -1,5 +1,6 @@
 #include "tests/support/stores.h"
 
+#include "base/files.h"
 #include "base/hash.h"
 #include "datasets/dataset.h"
 #include "workloads/reference.h"
@@ -61,12 +62,22 @@ const char *answer_of(const Graph *graph, const char *query) {
     return answer;
 }
 
+/* These stores are many and never timed, and a disk would take half of the suites' time. */
+static bool open_in_memory(Stores *stores, Error *error) {
+    const char *usual = format("%s", getenv("TMPDIR"));
+    if (file_is_folder("/dev/shm") && folder_free_bytes("/dev/shm") > UINT64_C(4) << 30)
+        setenv("TMPDIR", "/dev/shm", true);
+    const bool ok = site_open(&stores->site, &stores->specs, &(BackendOptions){0}, error);
+    setenv("TMPDIR", usual, true);
+    return ok;
+}
+
 void stores_open(Stores *stores, const char *backends, const char *engines) {
     Error error;
     *stores = (Stores){.known = registry_all()};
     REQUIRE(registry_select(&stores->known, backends, engines, &stores->specs, &error),
             error.message);
-    REQUIRE(site_open(&stores->site, &stores->specs, &(BackendOptions){0}, &error), error.message);
+    REQUIRE(open_in_memory(stores, &error), error.message);
 }
 
 static void check_query(const Backend *backend, const Query *query, const Expectation *expected,

@@ -1,6 +1,6 @@
-/* The tokens in angle brackets. */
+#include "datasets/readers/turtle_iris.h"
+
 #include "datasets/iri.h"
-#include "datasets/readers/turtle_lexer.h"
 
 /* Dumps of single lines have IRIs with a '>' in them. */
 static bool closes_iri(const Lexer *lexer, size_t at) {

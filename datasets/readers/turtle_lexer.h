@@ -1,7 +1,53 @@
-/* What the files behind turtle_tokens.h share. */
+/* Where the reading of a token stands, and the steps that all kinds of token share. */
 #pragma once
 
-#include "datasets/readers/turtle_tokens.h"
+#include "datasets/readers/reader.h"
+
+/* A prefix or a label is respelled with this before it, so that it is never a word of serd's. */
+#define TURTLE_NAME_MARK "w"
+/* What a bad term is respelled as. It lacks the mark, so no file can spell it. */
+#define TURTLE_BAD_TERM "bad:"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_IRI,
+    TOKEN_NAME,
+    TOKEN_BLANK,
+    TOKEN_LITERAL, /* a string, with its language or datatype */
+    TOKEN_VALUE,   /* a number, true or false */
+    TOKEN_A,
+    TOKEN_PREFIX, /* this and the next, with or without '@' */
+    TOKEN_BASE,
+    TOKEN_GRAPH,
+    TOKEN_MARK,  /* one of . ; , [ ] ( ) { } */
+    TOKEN_OTHER, /* always flawed */
+} TokenKind;
+
+typedef enum {
+    FLAW_NONE,
+    FLAW_TERM,      /* only the triples with this term are lost */
+    FLAW_STATEMENT, /* it is not clear where the term ends */
+    FLAW_FILE,      /* nor where anything after it begins */
+} Flaw;
+
+typedef struct {
+    TokenKind kind;
+    Flaw flaw;
+    Text text;   /* as written */
+    size_t line; /* counted from the start of the lexer's text */
+} Token;
+
+/* A copy can look ahead without moving the original. */
+typedef struct {
+    Text text;
+    bool by_line;     /* N-Triples or N-Quads */
+    Reading *reading; /* NULL when only the kinds are of interest */
+    Buffer *out;      /* gets each token's new spelling */
+    Error *cause;     /* of the last token's flaw */
+    size_t at, line;
+    size_t furthest; /* that any token had to look; more text may change a token near there */
+    uint64_t repairs[REPAIR_KINDS];
+} Lexer;
 
 static inline char lexer_ahead(const Lexer *lexer, size_t offset) {
     if (lexer->at + offset >= lexer->text.length)
@@ -34,21 +80,3 @@ void lexer_skip_space(Lexer *lexer);
 Text lexer_take_bad_word(Lexer *lexer, size_t start);
 /* Java writes a character above U+FFFF as the two halves of its UTF-16 form. */
 size_t lexer_read_character(Lexer *lexer, Token *token, Text text, uint32_t *code);
-
-/* In turtle_iris.c: */
-
-void lexer_read_iri(Lexer *lexer, Token *token);
-
-/* In turtle_literals.c: */
-
-void lexer_read_literal(Lexer *lexer, Token *token);
-
-/* In turtle_tokens.c: */
-
-bool lexer_may_follow_a_word(char c);
-/* In :O'Brien and :Mercury_(planet), the name ends before the mark at `at`. */
-const char *lexer_advice_on_mark(const Lexer *lexer, size_t at, char mark);
-bool lexer_at_word(const Lexer *lexer);
-TokenKind lexer_read_word(Lexer *lexer, Token *token);
-/* 0 if there is no number. A dot belongs to it only before a digit or an exponent. */
-size_t lexer_number_length(const Lexer *lexer);

@@ -1,6 +1,8 @@
-/* The tokens in quotes, with their language or datatype. */
+#include "datasets/readers/turtle_literals.h"
+
 #include "datasets/readers/names.h"
-#include "datasets/readers/turtle_lexer.h"
+#include "datasets/readers/turtle_iris.h"
+#include "datasets/readers/turtle_words.h"
 
 static void read_escape(Lexer *lexer, Token *token) {
     uint32_t code = 0;
@@ -31,8 +33,7 @@ static size_t plain_length(Text text) {
     return length;
 }
 
-/* Respells it as a short string in double quotes. False if it never ends. */
-static bool read_string(Lexer *lexer, Token *token, Text quotes) {
+bool lexer_read_string(Lexer *lexer, Token *token, Text quotes) {
     lexer->at += quotes.length;
     buffer_add_char(lexer->out, '"');
     for (;;) {
@@ -80,7 +81,7 @@ static void read_datatype(Lexer *lexer, Token *token) {
                    lexer->by_line ? " in <>" : "");
 }
 
-static void read_annotation(Lexer *lexer, Token *token) {
+void lexer_read_annotation(Lexer *lexer, Token *token) {
     const size_t at = lexer->at, line = lexer->line;
     lexer_skip_space(lexer);
     if (lexer_ahead(lexer, 0) == '^' && lexer_ahead(lexer, 1) == '^') {
@@ -95,23 +96,8 @@ static void read_annotation(Lexer *lexer, Token *token) {
     }
 }
 
-/* Does text go on behind the closing quote? In a collection, any term may stand there. */
-static bool closed_too_early(Lexer *lexer) {
-    if (lexer_may_follow_a_word(lexer_ahead(lexer, 0)) || lexer_ahead(lexer, 0) == '^' ||
-        lexer_number_length(lexer))
-        return false;
-    Lexer next = *lexer;
-    Error ignored;
-    next.cause = &ignored;
-    const size_t length = lexer->out->length;
-    const Token token = turtle_next_token(&next);
-    buffer_resize(lexer->out, length);
-    lexer->furthest = next.furthest;
-    return token.kind == TOKEN_OTHER || token.kind == TOKEN_A;
-}
-
 /* With its quotes in pairs, the literal seems to end at the first quote before punctuation. */
-static void take_inner_quotes(Lexer *lexer, Token *token, char quote) {
+void lexer_take_inner_quotes(Lexer *lexer, Token *token, char quote) {
     const Text line = lexer_rest_of_line(lexer);
     size_t quotes = 0, end = 0;
     for (size_t at = 0; at < line.length && !end; at++) {
@@ -126,24 +112,4 @@ static void take_inner_quotes(Lexer *lexer, Token *token, char quote) {
     const Text shown = {token->text.data, (size_t)(lexer_rest(lexer).data - token->text.data)};
     lexer_flaw(lexer, token, certain ? FLAW_TERM : FLAW_STATEMENT,
                "an unescaped quote in the string %.*s; write it as \\%c", SHOWN(shown), quote);
-}
-
-void lexer_read_literal(Lexer *lexer, Token *token) {
-    const char quote = lexer_ahead(lexer, 0);
-    const Text quotes = {lexer_rest(lexer).data,
-                         lexer_ahead(lexer, 1) == quote && lexer_ahead(lexer, 2) == quote ? 3 : 1};
-    if (!read_string(lexer, token, quotes)) {
-        const bool runs_on = quotes.length == 3 && !lexer->by_line;
-        lexer_flaw(
-            lexer, token, runs_on ? FLAW_FILE : FLAW_STATEMENT, "%s%s",
-            runs_on ? "a long string starts here and never ends; the file may be truncated"
-                    : "a string is not closed on its line: a quote is missing or unescaped, or a "
-                      "line break is not written as \\n",
-            lexer_advice_on_mark(lexer, (size_t)(quotes.data - lexer->text.data), '\''));
-        return;
-    }
-    if (closed_too_early(lexer))
-        take_inner_quotes(lexer, token, quote);
-    if (token->flaw < FLAW_STATEMENT)
-        read_annotation(lexer, token);
 }

@@ -9,9 +9,10 @@
 
 static void broken_backends_cost_only_their_own_cells(void) {
     write_file("w", "instances :Painter\ndescendants :Artifact\ntypes :r2\n");
-    EXPECT_EXIT("FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --budget 0.003 -o out "
-                "-b drops-row,drops-row-later,alters-row,crashes,hangs,hangs-deaf,flat" ARTISTS,
-                1, "1 missing, such as <http://example.org/");
+    EXPECT_EXIT(
+        "FAULTY_QUERY=descendants rdfbench-faulty run -w w --timeout 0.5 --budget 0.003 -o out "
+        "-b drops-row,drops-row-later,alters-row,crashes,hangs,hangs-deaf,flat" ARTISTS,
+        1, "1 missing, such as <http://example.org/");
     EXPECT_OUTPUT(
         "grep descendants out/queries.csv | cut -d, -f2,7,9- | sed 's/ok,.*/ok/'",
         "drops-row,wrong,,,,,\ndrops-row-later,wrong,,,,,\nalters-row,wrong,,,,,\ncrashes,error,,,,"

@@ -133,11 +133,12 @@ static bool read_name(const char **at, const Scope *scope, Buffer *iri, Error *e
         error_set(error, "write a whole IRI in <>, as in <%.*s://...>", (int)prefix.length,
                   prefix.data);
     else
-        error_set(error, "unknown prefix '%.*s:'%s; declare it, as in --prefix %.*s=IRI",
-                  (int)prefix.length, prefix.data,
+        error_set(error, "unknown prefix '%.*s:'%s, as in --prefix %.*s=IRI", (int)prefix.length,
+                  prefix.data,
                   scope->graph && char_is_digit(*buffer_text(&local))
-                      ? ", and no term or gene of the data has this id"
-                      : "",
+                      ? ", and no term or gene of the data has this id; check the id, read OWL "
+                        "with --as-obo, or declare the prefix"
+                      : "; declare it",
                   (int)prefix.length, prefix.data);
     const bool ok = known;
     buffer_free(&local);

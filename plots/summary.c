@@ -135,7 +135,9 @@ void summary_add_tally(const Measured *measured, Buffer *out) {
     if (ranking_headline(measured) == BY_MIX)
         add_counts("Mixes", mixes, out);
     add_counts("Cells", cells, out);
-    buffer_add_text(out, "Every timed answer was checked against the reference.");
+    buffer_add_text(out, cells[STATUS_OK] || mixes[STATUS_OK] || !measured->queries.count
+                             ? "Every timed answer was checked against the reference."
+                             : "No answer was timed.");
 }
 
 static void add_empty_families(const Measured *measured, Buffer *out) {

@@ -56,7 +56,7 @@ static PathIndex path_index_of(const Settings *settings, const Graph *graph) {
 static void add_layouts(const Settings *settings, const Graph *graph, Inspection *inspection) {
     for (size_t i = 0; i < settings->known->count; i++) {
         const BackendSpec *spec = &settings->known->items[i];
-        if (!spec->layout || spec->unranked)
+        if (!spec->layout || spec->unranked || registry_is_sharded(spec))
             continue;
         Error error;
         LayoutCost cost = {.backend = spec->name};
@@ -152,8 +152,10 @@ static Outcome inspect(Settings *settings, const Dataset *dataset, Error *error)
     (void)error;
     const Graph *graph = &dataset->graph;
     data_advise(dataset);
-    Inspection inspection = {.path_index = path_index_of(settings, graph),
-                             .schema_fit = schema_fit_of(graph)};
+    console_progress("counting the paths");
+    Inspection inspection = {.path_index = path_index_of(settings, graph)};
+    console_progress("checking the schema");
+    inspection.schema_fit = schema_fit_of(graph);
     inspection.data = data_profile(dataset, graph, &inspection.arena);
     add_layouts(settings, graph, &inspection);
     Buffer out = {0};

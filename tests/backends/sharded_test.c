@@ -219,6 +219,19 @@ static void options_that_cannot_go_together_are_refused(void) {
                   "path flat generic flat-ids path-range closure\n");
 }
 
-SUITE(TEST(every_layout_equals_the_reference), TEST(private_shards_are_measured_and_evicted),
+static void a_third_engine_leaves_the_table_of_sizes_as_it_is(void) {
+    EXPECT_OUTPUT("rdfbench inspect \"$SOURCE\"/tests/data/artists.ttl | grep '^flat-ids' | xargs",
+                  "flat-ids 3.83 kB 7.67 kB\n");
+}
+
+static void a_run_that_times_nothing_says_so(void) {
+    EXPECT_EXIT("rdfbench run --quick --no-plot -b schema:sharded --shards 1 -w types -o out "
+                "\"$SOURCE\"/tests/data/artists.ttl",
+                0, "No answer was timed.");
+}
+
+SUITE(TEST(a_third_engine_leaves_the_table_of_sizes_as_it_is),
+      TEST(a_run_that_times_nothing_says_so), TEST(every_layout_equals_the_reference),
+      TEST(private_shards_are_measured_and_evicted),
       TEST(the_users_servers_are_checked_and_left_as_they_were),
       TEST(options_that_cannot_go_together_are_refused))

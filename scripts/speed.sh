@@ -27,6 +27,8 @@ find_go
         [[ -z ${GO2004:-} ]] || paths go2004 "$GO2004"
         measure go-classes "${compared[@]}" -b path,flat-ids,path-range,null "${go_classes[@]}" \
             -w schema,path-from,reachable --mix 12
+        find_go_human
+        measure go-human --no-plot --quick --mix 12 --budget 1 --mix-budget 20 -b flat-ids,path-range -w ontology "$go_human"
     fi
     if wanted virtuoso; then
         OUT=$out/virtuoso ARGS="--no-plot --quick --mix 36 --timeout 20 --mix-budget 120 -w path,none ${ARGS:-}" \

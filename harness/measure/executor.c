@@ -1,8 +1,8 @@
 #include "harness/measure/executor.h"
 
 #include "base/clock.h"
-#include "base/random.h"
 #include "harness/measure/channel.h"
+#include "harness/measure/cores.h"
 #include "harness/measure/fresh_heap.h"
 #include "harness/measure/job.h"
 
@@ -17,19 +17,9 @@ typedef struct {
     size_t query;
     void *prepared;
     bool opened;
+    Cores cores;
     Arena arena; /* of one request and its reply */
 } Executor;
-
-/* A fixed piece of work, timed beside each sample: it tells a slow machine from a slow query. */
-static double time_yardstick(void) {
-    uint32_t numbers[512];
-    Random random = {random_unique()};
-    for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        numbers[i] = (uint32_t)random_next(&random);
-    const double start = clock_seconds();
-    qsort(numbers, COUNT_OF(numbers), sizeof *numbers, ids_compare);
-    return clock_seconds() - start;
-}
 
 static void release(Executor *executor) {
     if (executor->prepared)
@@ -51,6 +41,7 @@ static const char *plan_of(Executor *executor) {
 static Reply prepare(Executor *executor, size_t query, bool explain) {
     const Backend *backend = &executor->job->backend;
     release(executor);
+    cores_take_quickest(&executor->cores);
     Error error = {0};
     PlanReport plan = {0};
     executor->query = query;
@@ -116,6 +107,13 @@ static Reply count_traffic(Executor *executor) {
                    .rows = KNOWN(MaybeCount, traffic.rows)};
 }
 
+static Usage usage_noted(Executor *executor, Usage before) {
+    const Usage usage = usage_since(before);
+    if (usage_is_disturbed(usage) && usage.switches)
+        cores_give_up(&executor->cores);
+    return usage;
+}
+
 static Reply sample(Executor *executor, uint64_t batch) {
     Reply failure;
     /* The other backends' samples have emptied the processor's caches. */
@@ -126,9 +124,11 @@ static Reply sample(Executor *executor, uint64_t batch) {
     if (!execute(executor, batch, NULL, &failure))
         return failure;
     const double seconds = (backend_clock(&executor->job->backend) - start) / (double)batch;
-    const Usage usage = usage_since(before);
-    return (Reply){
-        .status = STATUS_OK, .seconds = seconds, .yardstick_s = time_yardstick(), .usage = usage};
+    const Usage usage = usage_noted(executor, before);
+    return (Reply){.status = STATUS_OK,
+                   .seconds = seconds,
+                   .yardstick_s = cores_time_yardstick(),
+                   .usage = usage};
 }
 
 /* All that an application pays for one query. */
@@ -156,7 +156,7 @@ static void add_query_time(Executor *executor, size_t query, Reply *reply) {
         return;
     }
     const double seconds = backend_clock(backend) - start;
-    const Usage usage = usage_since(before);
+    const Usage usage = usage_noted(executor, before);
     const bool disturbed = usage_is_disturbed(usage) && usage.cpu_s < seconds;
     reply->disturbed += disturbed;
     reply->times_ms.items[reply->times_ms.count++] =
@@ -168,6 +168,8 @@ static Reply pass(Executor *executor, const QueryNumbers *queries) {
                    .times_ms.items = ARENA_NEW(&executor->arena, double, queries->count)};
     const double end = clock_seconds() + REPORT_SECONDS;
     release(executor);
+    if (queries->count == 0) /* that only opens the store, before the warm-up */
+        cores_take_quickest(&executor->cores);
     for (size_t i = 0;
          i < queries->count && reply.status == STATUS_OK && (i == 0 || clock_seconds() < end); i++)
         add_query_time(executor, queries->items[i], &reply);
@@ -218,7 +220,7 @@ static Reply answer(Executor *executor, const Request *request) {
 
 static int serve(void *context) {
     const Job *job = context;
-    Executor executor = {.job = job, .type = job->spec->type};
+    Executor executor = {.job = job, .type = job->spec->type, .cores = cores_of_thread()};
     job_cancel_on_signal(job);
     channel_send_reply(job->channel, (Reply){.status = STATUS_OK, .pid = (uint64_t)getpid()});
     for (Request request; channel_receive_request(job->channel, &request, &executor.arena);

@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "harness/measure/cores.h"
 #include "harness/measure/passes.h"
 #include "harness/measure/usage.h"
 #include "records/run_file.h"
@@ -176,6 +177,19 @@ static void a_short_mix_gets_further_passes_unless_they_pass_the_budget(void) {
                   "many 3\n");
 }
 
+static void a_process_keeps_to_its_cores_and_gets_them_all_back(void) {
+    Cores cores = cores_of_thread();
+    const cpu_set_t all = cores.allowed;
+    cores_take_quickest(&cores);
+    Cores now = cores_of_thread();
+    CHECK(CPU_EQUAL(&now.allowed, &all) || CPU_COUNT(&now.allowed) == 1);
+    CHECK(CPU_ISSET((size_t)sched_getcpu(), &all));
+    cores_give_up(&cores);
+    cores_take_quickest(&cores);
+    now = cores_of_thread();
+    CHECK(CPU_EQUAL(&now.allowed, &all) && !cores.may_choose);
+}
+
 static void a_ratio_carries_both_errors(void) {
     const Estimate ratio =
         estimate_ratio((Estimate){8, 8, 8 * exp(0.3)}, (Estimate){2, 2 / exp(0.4), 2});
@@ -197,4 +211,5 @@ SUITE(TEST(all_backends_get_the_same_mix_and_the_cells_stay), TEST(only_runs_no_
       TEST(a_slow_spell_widens_the_interval_and_leaves_the_time),
       TEST(more_passes_make_a_time_surer_and_not_shorter),
       TEST(a_short_mix_gets_further_passes_unless_they_pass_the_budget),
-      TEST(a_ratio_carries_both_errors), TEST(lost_time_is_a_disturbance_and_a_wait_is_not))
+      TEST(a_process_keeps_to_its_cores_and_gets_them_all_back), TEST(a_ratio_carries_both_errors),
+      TEST(lost_time_is_a_disturbance_and_a_wait_is_not))

@@ -68,6 +68,9 @@ static void statistics(void) {
         "triples|classes|properties|generic_.*|max_.*|longest_path|paths|path_rows|path_walks",
         "255252 0 0 237698 145873 11 1496 17554 17 9988 841621 38240319");
     check_statistics("go/go_200205-termdb.xml.gz", "repairs|triples", "13 109420");
+    EXPECT_OUTPUT(
+        "rdfbench query -q 'instances go:term' \"$SHARED\"/go/go_200205-termdb.xml.gz | wc -l",
+        "11089\n");
     check_statistics("lubm", "triples", "100868");
     check_statistics("other/cidoc_crm_v7.1.3.rdf.gz", "triples|classes|properties", "4096 76 309");
     check_statistics("other/UAT.rdf.gz", "triples", "24138");
@@ -82,7 +85,6 @@ static void gene_ontology(void) {
     CHECK_FILE(GO_2004 " --subclass-predicate go:is_a", {"subclasses" TERM("0003674"), 16},
                {"descendants" TERM("0003674"), 7355}, {"descendants-at" TERM("0003674") " 3", 661},
                {"ancestors" TERM("0045174"), 13}, {"all-classes", 16603});
-    CHECK_FILE("go/go_200205-termdb.xml.gz", {"instances go:term", 11089});
 }
 
 static void open_directory(void) {

@@ -1,6 +1,7 @@
 /* An error travels up with its cause, and reads like `go.obo:1204: unterminated quoted string`. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -14,6 +15,8 @@ typedef struct {
 
 /* Control characters and invalid UTF-8 become '?', so a message is safe to print and store. */
 void error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
+void error_vset(Error *error, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 /* Puts a place and ": " before the message. */
 void error_locate(Error *error, const char *format, ...) PRINTF_LIKE(2);
 

@@ -4,10 +4,8 @@
 #include <sys/mman.h>
 
 enum { PAGE_BYTES = 4096, HUGE_PAGE_BYTES = 2 << 20 };
-enum {
-    WORD_BITS = 64,
-    WORDS_FOR_AN_ID = 16
-}; /* scanning so many costs about what sorting it does */
+/* Scanning so many words costs about what sorting one id does. */
+enum { WORD_BITS = 64, WORDS_FOR_AN_ID = 16 };
 
 static void (*exhaustion_handler)(void);
 

@@ -18,13 +18,10 @@ static const struct {
 TermId rdfxml_refuse(RdfXmlTerms *terms, const char *format, ...) {
     if (terms->failed)
         return NO_ID;
-    Buffer cause = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&cause, format, arguments);
+    error_vset(terms->error, format, arguments);
     va_end(arguments);
-    error_set(terms->error, "%s", cause.data);
-    buffer_free(&cause);
     terms->failed = !reader_skip(terms->reader, terms->reader->line, 0, terms->error);
     return NO_ID;
 }

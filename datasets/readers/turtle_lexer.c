@@ -18,13 +18,10 @@ void lexer_flaw(Lexer *lexer, Token *token, Flaw level, const char *format, ...)
     if (level <= token->flaw)
         return;
     token->flaw = level;
-    Buffer cause = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&cause, format, arguments);
+    error_vset(lexer->cause, format, arguments);
     va_end(arguments);
-    error_set(lexer->cause, "%s", cause.data);
-    buffer_free(&cause);
 }
 
 /* Files that were joined keep their byte-order marks. */

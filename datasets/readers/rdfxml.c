@@ -2,6 +2,7 @@
  * more of that is made. */
 #include "base/background.h"
 #include "datasets/readers/formats.h"
+#include "datasets/readers/names.h"
 #include "datasets/readers/rdfxml_outline.h"
 
 #include <raptor2.h>
@@ -14,6 +15,7 @@ typedef struct {
 
 typedef struct {
     Reader *reader;
+    Interner labels;
     Background parsing; /* while it is busy, all below is its own */
     raptor_parser *parser;
     Buffer piece, made; /* the latter has each term's text, with its NUL */
@@ -64,9 +66,17 @@ static void parse_piece(void *context) {
         xml->failed = !FAIL(&xml->cause, "Raptor fails, and gives no cause");
 }
 
-static TermId term_at(Reader *reader, Place place, const char **made) {
+static TermId term_of_handle(const RdfXml *xml, TermId handle) {
+    if (handle > OUTLINE_LABEL || OUTLINE_LABEL - handle >= xml->labels.strings.count)
+        return handle;
+    const Text label = xml->labels.strings.items[OUTLINE_LABEL - handle];
+    return reader_blank(xml->reader, label, name_is_xml(label));
+}
+
+static TermId term_at(const RdfXml *xml, Place place, const char **made) {
     if (place.made == MADE_NOTHING)
-        return place.id;
+        return term_of_handle(xml, place.id);
+    Reader *reader = xml->reader;
     const Text text = text_of(*made);
     *made += text.length + 1;
     return place.made == MADE_BLANK ? reader_unnamed_blank(reader, text) : reader_iri(reader, text);
@@ -76,9 +86,9 @@ static bool collect(RdfXml *xml, Error *error) {
     background_wait(&xml->parsing);
     const char *made = buffer_text(&xml->made);
     for (size_t i = 0; i < xml->places.count; i += 3) {
-        const TermId s = term_at(xml->reader, xml->places.items[i], &made);
-        const TermId p = term_at(xml->reader, xml->places.items[i + 1], &made);
-        const TermId o = term_at(xml->reader, xml->places.items[i + 2], &made);
+        const TermId s = term_at(xml, xml->places.items[i], &made);
+        const TermId p = term_at(xml, xml->places.items[i + 1], &made);
+        const TermId o = term_at(xml, xml->places.items[i + 2], &made);
         if (o == OUTLINE_FILLER)
             continue;
         if (s == NO_ID || p == NO_ID || o == NO_ID)
@@ -125,9 +135,10 @@ bool read_rdfxml(Reader *reader, Error *error) {
     raptor_parser_set_statement_handler(xml.parser, &xml, on_statement);
     const bool ok = (raptor_parser_parse_start(xml.parser, base) == 0 ||
                      FAIL(error, "%s: Raptor cannot start", reader->name)) &&
-                    rdfxml_outline(reader, (OutlineSink){take_piece, &xml}, error) &&
+                    rdfxml_outline(reader, &xml.labels, (OutlineSink){take_piece, &xml}, error) &&
                     finish(&xml, error);
     background_free(&xml.parsing);
+    interner_free(&xml.labels);
     buffer_free(&xml.piece);
     buffer_free(&xml.made);
     free(xml.places.items);

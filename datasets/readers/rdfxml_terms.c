@@ -2,6 +2,7 @@
 
 #include "datasets/iri.h"
 #include "datasets/readers/names.h"
+#include "datasets/readers/rdfxml_outline.h"
 
 #include <strings.h>
 
@@ -149,10 +150,11 @@ TermId rdfxml_id(RdfXmlTerms *terms, const XmlElement *element, Syntax kind) {
 
 static TermId blank_node(RdfXmlTerms *terms) {
     const Text label = text_trim(terms->syntax[SYNTAX_NODE_ID]);
-    const bool legal = name_is_xml(label);
-    return legal || accept_bad_id(terms, SYNTAX_NODE_ID, NO_XML_NAME)
-               ? rdfxml_checked(terms, reader_blank(terms->reader, label, legal))
-               : NO_ID;
+    if (!name_is_xml(label) && !accept_bad_id(terms, SYNTAX_NODE_ID, NO_XML_NAME))
+        return NO_ID;
+    terms->reader->term_too_long |= strlen("_:") + label.length > READ_LONGEST_TERM;
+    return rdfxml_checked(terms,
+                          OUTLINE_LABEL - interner_add(terms->labels, label.data, label.length));
 }
 
 /* It may have been meant to name the node, so a blank node would be an invention. */

@@ -22,9 +22,10 @@ typedef struct {
     TermId predicate, object;
 } PropertyAttribute;
 
-/* Set the first two. */
+/* Set the first three. */
 typedef struct {
     Reader *reader;
+    Interner *labels; /* of rdf:nodeID */
     Error *error;
     bool failed; /* on an error that is not to be skipped */
     Interner ids;

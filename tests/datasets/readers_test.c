@@ -86,6 +86,16 @@ static void blank_nodes_stay_apart(void) {
                   "2\n");
 }
 
+/* A stored run knows its data by a digest, which covers these names. They are those of 1.0.0. */
+static void blank_nodes_are_named_in_the_order_of_their_statements(void) {
+    write_file("a.rdf", RDF_START "<r:Description><p>1</p></r:Description>"
+                                  "<r:Description r:nodeID=\"b1\"><p>2</p></r:Description>"
+                                  "<r:Description r:nodeID=\"n\"><p>3</p></r:Description></r:RDF>");
+    EXPECT_OUTPUT("cp a.rdf b.rdf && rdfbench convert a.rdf b.rdf",
+                  "_:b1 <x:p> \"1\" .\n_:b2 <x:p> \"2\" .\n_:b3 <x:p> \"1\" .\n"
+                  "_:b4 <x:p> \"2\" .\n_:b5 <x:p> \"3\" .\n_:n <x:p> \"3\" .\n");
+}
+
 static void an_error_names_its_line(void) {
     write_file("a.ttl", "@prefix : <x:> .\n:a :p :b ;\n   :q no:such ;\n   :r :c .\n:d :p \"ok\" "
                         ".\n:e :p \"open .\n:f :p :g .\n");
@@ -164,5 +174,6 @@ static void the_fuzz_corpus_replays(void) {
 
 SUITE(TEST(obo_maps_to_the_go_vocabulary), TEST(a_go_dump_is_repaired_without_loss),
       TEST(an_odp_dump_maps_as_in_rdfsuite), TEST(terms_keep_their_spelling),
-      TEST(blank_nodes_stay_apart), TEST(an_error_names_its_line), TEST(reading_opens_nothing_else),
-      TEST(limits_give_a_refusal), TEST(the_fuzz_corpus_replays))
+      TEST(blank_nodes_stay_apart), TEST(blank_nodes_are_named_in_the_order_of_their_statements),
+      TEST(an_error_names_its_line), TEST(reading_opens_nothing_else), TEST(limits_give_a_refusal),
+      TEST(the_fuzz_corpus_replays))

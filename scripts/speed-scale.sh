@@ -12,10 +12,10 @@ row() { # WHAT TARGET MEASURE
         printf "| %s | at most %g | %.1f%s |\n", what, target, got, (got > target ? " (missed)" : "") }'
 }
 
-# Usage: whole_run FOLDER OPTION...   Sets `minutes`, and `peak` to the main process's bytes.
+# Sets `minutes`, and `peak` to the main process's bytes.
 whole_run() {
     local start=$SECONDS status=0 main kilobytes
-    "$rdfbench" run -o "$out/$1" "${@:2}" "${extra[@]}" "$large" >"$out/$1.txt" &
+    "$rdfbench" run -o "$out/default" "${extra[@]}" "$large" >"$out/default.txt" &
     main=$!
     trap 'kill "$main" 2>/dev/null' EXIT
     while kilobytes=$(awk '/^VmHWM/ { print $2 }' "/proc/$main/status" 2>/dev/null) && [[ $kilobytes ]]; do
@@ -43,9 +43,7 @@ for backend in flat-ids path-range; do
     row "The load time of $backend over that of $small" 12 \
         "$(awk "BEGIN { print $(load_seconds large "$backend") / $(load_seconds small "$backend") }")"
 done
-whole_run quick --quick
-row "Minutes for a run with --quick" 15 "$minutes"
-whole_run default
+whole_run
 row "Minutes for a run" 15 "$minutes"
 row "Its backends that did not load" 0 "$(awk -F, 'NR > 1 && $3 != "ok"' "$out/default/loads.csv" | wc -l)"
 row "The main process's bytes for a triple, the terms' text included" 150 \

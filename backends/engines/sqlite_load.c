@@ -137,13 +137,14 @@ bool sqlite_sync(Connection *connection, const TableInfo *analyzed, size_t count
 static bool measure_file(Sqlite *sqlite, TableInfo *tables, size_t count, Interner *names,
                          Error *error) {
     sqlite3_stmt *sizes = NULL;
-    /* Each tree once, grouped with its row of the schema: a join would scan that for each. */
+    /* Each tree once, grouped with its row of the schema: a join would scan that for each. Its
+     * bytes come from `pageno`, the number of its pages, since `pgsize` overflows at 2 GiB. */
     int status = sqlite3_prepare_v2(
         sqlite->db,
-        "SELECT max(owner), max(is_index), max(bytes) FROM ("
-        "SELECT name, tbl_name AS owner, type = 'index' AS is_index, 0 AS bytes "
+        "SELECT max(owner), max(is_index), max(pages) FROM ("
+        "SELECT name, tbl_name AS owner, type = 'index' AS is_index, 0 AS pages "
         "FROM main.sqlite_schema WHERE rootpage > 0 "
-        "UNION ALL SELECT name, '', 0, pgsize FROM dbstat WHERE aggregate = 1) GROUP BY name",
+        "UNION ALL SELECT name, '', 0, pageno FROM dbstat WHERE aggregate = 1) GROUP BY name",
         -1, &sizes, NULL);
     while (sizes && (status = sqlite3_step(sizes)) == SQLITE_ROW) {
         const size_t found =
@@ -151,7 +152,7 @@ static bool measure_file(Sqlite *sqlite, TableInfo *tables, size_t count, Intern
         if (found < count)
             *(sqlite3_column_int(sizes, 1) ? &tables[found].index_bytes
                                            : &tables[found].table_bytes) +=
-                (uint64_t)sqlite3_column_int64(sizes, 2);
+                (uint64_t)sqlite3_column_int64(sizes, 2) * PAGE_BYTES;
     }
     const bool ok = status == SQLITE_DONE || sqlite_fail(sqlite, error);
     sqlite3_finalize(sizes);

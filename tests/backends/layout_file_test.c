@@ -191,6 +191,15 @@ static void a_run_has_its_sizes_and_its_text(void) {
                   "index_bytes\n0\n0\n");
 }
 
+static void a_table_of_over_2_gib_has_its_size(void) {
+    write_file("big.sql", LOADING TRIPLES
+               "-- load\nCREATE TABLE big (b);\n"
+               "INSERT INTO big SELECT zeroblob(1e6) FROM t, t AS u, t AS v LIMIT 2200;\n");
+    EXPECT_OUTPUT(RUN "-b ./big.sql -w none" ARTISTS " >log && "
+                      "awk -F, '$3 == \"big\" { printf \"%.1f\", $5 / 1e9 }' out/tables.csv",
+                  "2.2");
+}
+
 static void its_name_and_encoding_are_free(void) {
     EXPECT_OK("rdfbench list backends --show partitioned >partitioned.sql; "
               "sed 's/$/\\r/' partitioned.sql | iconv -t UTF-16 >Wide.SQL; " RUN
@@ -233,5 +242,6 @@ SUITE(TEST(statements_end_where_the_engine_would_end_them),
       TEST(a_mistake_in_the_sections_has_its_line), TEST(a_faulty_layout_is_caught_on_both_engines),
       TEST(any_shape_of_layout_answers_every_query),
       TEST(a_template_of_its_own_is_used_and_checked), TEST(a_run_has_its_sizes_and_its_text),
-      TEST(its_name_and_encoding_are_free), TEST(a_file_gets_the_plans_of_the_same_layout_in_c),
+      TEST(a_table_of_over_2_gib_has_its_size), TEST(its_name_and_encoding_are_free),
+      TEST(a_file_gets_the_plans_of_the_same_layout_in_c),
       TEST(each_of_the_users_layouts_has_its_own_colour))

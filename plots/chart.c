@@ -96,8 +96,10 @@ static Extent write_data(const Chart *chart, Buffer *data) {
         buffer_add_text(data, i ? "\n\n# " : "# ");
         add_quoted(data, series->label, LONGEST_TITLE, false);
         buffer_add_char(data, '\n');
-        for (const Point *p = series->points.items; p < series->points.items + series->points.count;
-             p++) {
+        if (series->points.count == 0) /* gnuplot would not count an empty block */
+            buffer_add_text(data, "NaN\tNaN\tNaN\tNaN\t0\n");
+        for (size_t j = 0; j < series->points.count; j++) {
+            const Point *p = &series->points.items[j];
             buffer_printf(data, "%.10g\t%.6g\t%.6g\t%.6g\t%d\n", place_of(chart, i, p->x), p->y,
                           p->low, p->high, p->timed_out);
             extent = (Extent){MIN(extent.left, p->x), MAX(extent.right, p->x),
@@ -124,13 +126,37 @@ static void write_series(const Chart *chart, Buffer *script) {
     }
 }
 
+/* Labels a linear axis in the unit that fits `top`. Returns the factor from the label's own unit.
+ */
+static double write_fitting_label(const char *command, const char *label, double top,
+                                  Buffer *script) {
+    static const char *const ladders[][4] = {{" (ns)", " (µs)", " (ms)", " (s)"},
+                                             {" (B)", " (kB)", " (MB)", " (GB)"}};
+    const int last = (int)COUNT_OF(ladders[0]) - 1;
+    for (size_t i = 0; label && top > 0 && i < COUNT_OF(ladders); i++)
+        for (int given = 0; given <= last; given++) {
+            if (!text_ends(label, ladders[i][given]))
+                continue;
+            const int fitting = MIN(MAX(given + (int)floor(log10(top) / 3), 0), last);
+            char *relabelled =
+                text_printf("%.*s%s", (int)(strlen(label) - strlen(ladders[i][given])), label,
+                            ladders[i][fitting]);
+            add_setting(script, command, relabelled);
+            free(relabelled);
+            return pow(1e3, given - fitting);
+        }
+    add_setting(script, command, label);
+    return 1;
+}
+
 static void write_bars(const Chart *chart, Extent extent, Buffer *script) {
     buffer_printf(script, "width = 8.0\nheight = %.2f\n%s",
                   1.4 + 0.28 * (double)chart->series.count, asset_terminals_gp);
     add_setting(script, "first_part =", chart->parts[0]);
     add_setting(script, "second_part =", chart->parts[1]);
-    buffer_printf(script, "set xrange [0:%g]\nset yrange [%zu.6:0.4]\nset ytics (",
-                  extent.top * 1.12, chart->series.count);
+    const double scale = write_fitting_label("set xlabel", chart->x_label, extent.top, script);
+    buffer_printf(script, "scale = %g\nset xrange [0:%g]\nset yrange [%zu.6:0.4]\nset ytics (",
+                  scale, extent.top * scale * 1.12, chart->series.count);
     for (size_t i = 0; i < chart->series.count; i++) {
         add_quoted(script, chart->series.items[i].label, LONGEST_LABEL, true);
         buffer_printf(script, " %zu%s", i + 1, i + 1 < chart->series.count ? ", " : ")\n");
@@ -176,14 +202,22 @@ static void write_log_y(const Chart *chart, Extent extent, Buffer *script) {
     const double bottom = pow(10, floor(log10(extent.bottom / 1.1))),
                  top = extent.limit > 0 ? MAX(extent.limit * 4, extent.top * 1.2)
                                         : pow(10, ceil(log10(extent.top * 1.1)));
-    buffer_printf(script, "set logscale y\nset format y '%%g'\nset yrange [%g:%g]\n", bottom, top);
-    if (!chart->y_label || !text_ends(chart->y_label, IN_MS))
+    buffer_printf(script, "scale = 1\nset logscale y\nset format y '%%g'\nset yrange [%g:%g]\n",
+                  bottom, top);
+    if (!chart->y_label || !text_ends(chart->y_label, IN_MS)) {
+        add_setting(script, "set ylabel", chart->y_label);
         return;
+    }
     char *label =
         text_printf("%.*s", (int)(strlen(chart->y_label) - strlen(IN_MS)), chart->y_label);
     add_setting(script, "set ylabel", label);
     free(label);
     write_time_tics(bottom, top, script);
+}
+
+static void write_linear_y(const Chart *chart, Extent extent, Buffer *script) {
+    const double scale = write_fitting_label("set ylabel", chart->y_label, extent.top, script);
+    buffer_printf(script, "scale = %g\nset yrange [0:%g]\n", scale, extent.top * scale * 1.15);
 }
 
 static void write_points(const Chart *chart, Extent extent, Buffer *script) {
@@ -195,11 +229,8 @@ static void write_points(const Chart *chart, Extent extent, Buffer *script) {
                   MIN(MAX(8.5, 3.2 + slots * 0.07), 16),
                   MAX(4.2, 1.2 + 0.22 * series) + tall_labels, asset_terminals_gp,
                   chart->kind == CHART_LINES, extent.limit, chart->log_y ? 2.0 : 0.1);
-    add_setting(script, "set ylabel", chart->y_label);
-    if (chart->log_y)
-        write_log_y(chart, extent, script);
-    else
-        buffer_printf(script, "set yrange [0:%g]\n", extent.top * 1.15);
+    add_setting(script, "set xlabel", chart->x_label);
+    (chart->log_y ? write_log_y : write_linear_y)(chart, extent, script);
     if (chart->categories.count)
         write_categories(chart, script);
     else if (chart->log_x)
@@ -213,12 +244,14 @@ static void write_points(const Chart *chart, Extent extent, Buffer *script) {
 }
 
 bool chart_write(Chart *chart, Buffer *data, Buffer *script) {
-    size_t kept = 0;
-    for (size_t i = 0; i < chart->series.count; i++)
-        if (chart->series.items[i].points.count)
+    size_t kept = 0, points = 0;
+    for (size_t i = 0; i < chart->series.count; i++) {
+        points += chart->series.items[i].points.count;
+        if (chart->series.items[i].points.count || chart->series.items[i].stays_in_key)
             chart->series.items[kept++] = chart->series.items[i];
+    }
     chart->series.count = kept;
-    if (kept == 0)
+    if (points == 0)
         return false;
     const Extent extent = write_data(chart, data);
     buffer_printf(
@@ -227,7 +260,6 @@ bool chart_write(Chart *chart, Buffer *data, Buffer *script) {
         chart->name, chart->name, chart->name);
     (chart->kind == CHART_BARS ? write_bars : write_points)(chart, extent, script);
     add_setting(script, "set title", chart->title);
-    add_setting(script, "set xlabel", chart->x_label);
     write_series(chart, script);
     buffer_add_text(script, chart->kind == CHART_BARS ? asset_bars_gp : asset_points_gp);
     return true;

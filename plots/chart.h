@@ -18,7 +18,8 @@ typedef struct {
 
 typedef struct {
     const char *label, *backend;
-    bool variant; /* drawn dotted and hollow, as a second series of one backend */
+    bool variant;      /* drawn dotted and hollow, as a second series of one backend */
+    bool stays_in_key; /* even without points, since its label says why it has none */
     ARRAY(Point) points;
 } Series;
 
@@ -26,7 +27,7 @@ typedef struct {
     ChartKind kind;
     const char *name; /* of its files: letters, digits and '-' */
     const char *title, *caption;
-    /* A logarithmic y whose label ends in " (ms)" is drawn with a fitting unit at each tic. */
+    /* Values whose label ends in a unit, such as " (ms)" or " (MB)", are drawn in one that fits. */
     const char *x_label, *y_label;
     const char *parts[2]; /* of a bar */
     bool log_y, whole_x, log_x;
@@ -41,6 +42,6 @@ Series *chart_add_series(Chart *chart, const char *backend);
 /* Leaves out a cell that has no time. */
 void series_add_cell(Series *series, double x, const Cell *cell);
 void series_add_value(Series *series, double x, double y);
-/* Drops empty series. False if none is left. */
+/* Drops empty series. False if there is no point to draw. */
 bool chart_write(Chart *chart, Buffer *data, Buffer *script);
 void chart_free(Chart *chart);

@@ -59,8 +59,7 @@ static void add_backend(Chart *chart, const Load *load, const char *template_nam
         if (template_name && !text_equal(mix->template_name, template_name))
             continue;
         group_queries(groups, mix, grouping);
-        if (mix->status == STATUS_TIMEOUT)
-            series->label = arena_printf(&chart->arena, "%s (cut short)", load->backend);
+        series->stays_in_key |= mix->status == STATUS_TIMEOUT;
     }
     for (size_t i = 0; i < GROUPS; i++) {
         if (groups[i].xs.count)
@@ -68,6 +67,9 @@ static void add_backend(Chart *chart, const Load *load, const char *template_nam
         free(groups[i].xs.items);
         free(groups[i].times_ms.items);
     }
+    if (series->stays_in_key)
+        series->label = arena_printf(&chart->arena, "%s (%s)", load->backend,
+                                     series->points.count ? "cut short" : "timed out");
 }
 
 static bool has_mix(const Measured *measured, const char *template_name) {

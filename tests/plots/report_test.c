@@ -1,5 +1,6 @@
 #include "base/process.h"
 #include "plots/gallery.h"
+#include "plots/mix_figures.h"
 #include "tests/support/suite.h"
 
 #include <unistd.h>
@@ -35,16 +36,20 @@ static void a_name_with_a_hash_and_a_digit_is_drawn(void) {
 }
 
 /* Draws the text in every place that takes one, and wants `shown` back from each. */
+static void draw(Chart *chart) {
+    Gallery gallery;
+    gallery_open(&gallery, ".");
+    gallery_add_chart(&gallery, chart);
+    CHECK_WHY(!gallery.failed, "%s", gallery.error.message);
+    gallery_free(&gallery);
+}
+
 static void check_drawn(const char *text, const char *shown) {
     for (ChartKind kind = CHART_CATEGORIES; kind <= CHART_BARS; kind++) {
         Chart chart = {kind, "text", text, .x_label = text, .y_label = text, .parts = {text, "b"}};
         strings_add(&chart.categories, "%s", text);
         series_add_value(chart_add_series(&chart, text), 1, 1);
-        Gallery gallery;
-        gallery_open(&gallery, ".");
-        gallery_add_chart(&gallery, &chart);
-        CHECK_WHY(!gallery.failed, "%s: %s", text, gallery.error.message);
-        gallery_free(&gallery);
+        draw(&chart);
         setenv("SHOWN", shown, true);
         EXPECT_OUTPUT("xmllint --xpath 'string(/)' figures/text.svg | sed 's/\xe2\x80\x8b//g' | "
                       "grep -cF -- \"$SHOWN\"",
@@ -59,6 +64,45 @@ static void any_text_comes_out_of_gnuplot_as_it_went_in(void) {
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         check_drawn(texts[i], texts[i]);
     check_drawn("a\001b\nc\xef\xbf\xbez\xef\xbf\xbfy\xffx", "a b c z y x");
+}
+
+#define WORDS_DRAWN "xmllint --xpath '//*[local-name()=\"text\"]//text()' figures/a.svg | xargs"
+
+static void a_linear_axis_has_a_fitting_unit(void) {
+    const struct {
+        ChartKind kind;
+        const char *label;
+        double value;
+        const char *shown;
+    } cases[] = {{CHART_LINES, "Time (ms)", 0.0022, " 1.5 2 2.5 .*Time (µs)"},
+                 {CHART_LINES, "Time (ms)", 2200, " 1.5 2 2.5 .*Time (s)"},
+                 {CHART_LINES, "Time (s)", 2200, " 1500 2000 2500 .*Time (s)"},
+                 {CHART_BARS, "Time (s)", 0.0123, "Time (ms) 12.3 "},
+                 {CHART_BARS, "Size (MB)", 7051, "Size (GB) 7.05 "}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Chart chart = {cases[i].kind, "a", "A title"};
+        *(cases[i].kind == CHART_BARS ? &chart.x_label : &chart.y_label) = cases[i].label;
+        series_add_value(chart_add_series(&chart, "flat"), 1, cases[i].value);
+        draw(&chart);
+        EXPECT_OK(format(WORDS_DRAWN " | grep -q '%s' && grep -qw %g figures/a.dat", cases[i].shown,
+                         cases[i].value));
+    }
+}
+
+static void a_backend_that_timed_out_at_once_stays_in_the_key(void) {
+    MixQuery each = {"path p", KNOWN(MaybeCount, 1), .ms = KNOWN(MaybeNumber, 2), .rows = 1};
+    Mix late = {"path", "path", STATUS_TIMEOUT},
+        done = {"path", "path", STATUS_OK, .each = {&each, 1}};
+    Load loads[] = {{.backend = "flat", .mixes = {&late, 1}},
+                    {.backend = "path", .mixes = {&done, 1}}};
+    Chart chart = mix_figure_path_lengths(&(Measured){.data.name = "d", .loads = {loads, 2}});
+    chart.name = "a";
+    draw(&chart);
+    EXPECT_OK(WORDS_DRAWN " | grep -q 'flat (timed out) .*path'");
+    EXPECT_OUTPUT("cd figures && export LC_ALL=C.UTF-8 && gnuplot a.gp 2>&1 && gnuplot -e \"set "
+                  "print '-'; stats 'a.dat' "
+                  "index 1 using 2 nooutput; print STATS_max\"",
+                  "2.0\n");
 }
 
 static void a_family_of_empty_answers_is_not_ranked(void) {
@@ -153,7 +197,8 @@ static void the_papers_exhibits_are_all_made(void) {
 }
 
 SUITE(TEST(text_from_the_data_stays_text), TEST(a_name_with_a_hash_and_a_digit_is_drawn),
-      TEST(any_text_comes_out_of_gnuplot_as_it_went_in),
+      TEST(any_text_comes_out_of_gnuplot_as_it_went_in), TEST(a_linear_axis_has_a_fitting_unit),
+      TEST(a_backend_that_timed_out_at_once_stays_in_the_key),
       TEST(a_family_of_empty_answers_is_not_ranked),
       TEST(each_figure_stands_alone_in_three_formats),
       TEST(without_gnuplot_the_results_are_still_written), TEST(the_report_works_in_a_browser),

@@ -228,10 +228,10 @@ static void add_path_figures(Gallery *gallery, const Run *run, const Measured *m
     if (has_mix && !run->conditions.method.cold)
         return;
     Chart single = figure_path_lengths(measured, 64);
-    if (has_mix) {
+    if (has_mix)
         single.name = "path-length-cold";
+    if (run->conditions.method.cold)
         figure_title(&single, "Cold path queries", measured);
-    }
     gallery_add_chart(gallery, &single);
 }
 

@@ -115,6 +115,8 @@ static void cold_samples_say_whether_they_were(void) {
     EXPECT_OUTPUT("grep -c '\"cold\":false,\"not_cold\"' out/results.json",
                   text_equal(shell("stat -f -c %%T $TMPDIR").out, "tmpfs\n") ? "3\n" : "1\n");
     EXPECT_OUTPUT("grep -c '\"batch\":1,' out/results.json", "3\n");
+    EXPECT_OK("rdfbench run --cold --quick --mix 0 -b flat -w path,none -o paths" ARTISTS
+              " && grep -q 'Cold path queries' paths/figures/path-length.svg");
 }
 
 static void clients_are_checked_too(void) {

@@ -4,6 +4,7 @@
 #include "datasets/readers/formats.h"
 #include "datasets/readers/names.h"
 #include "datasets/readers/rdfxml_outline.h"
+#include "datasets/readers/rdfxml_terms.h"
 
 #include <raptor2.h>
 

@@ -13,9 +13,6 @@
 #define OUTLINE_BASE "t:"
 /* The object of a statement that is only there to keep the numbers of rdf:li right. */
 #define OUTLINE_FILLER (NO_ID - 1)
-/* Less its index in `labels`, this stands for an rdf:nodeID. The node only gets its name with its
- * first statement, in turn with the unnamed ones, since the data's digest depends on that order. */
-#define OUTLINE_LABEL (NO_ID - 2)
 
 /* Receives the outline piece by piece. */
 typedef struct {

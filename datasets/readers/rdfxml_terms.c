@@ -2,7 +2,6 @@
 
 #include "datasets/iri.h"
 #include "datasets/readers/names.h"
-#include "datasets/readers/rdfxml_outline.h"
 
 #include <strings.h>
 

@@ -3,6 +3,10 @@
 
 #include "datasets/readers/xml_parser.h"
 
+/* Less its index in `labels`, this stands for an rdf:nodeID. The node only gets its name with its
+ * first statement, in turn with the unnamed ones, since the data's digest depends on that order. */
+#define OUTLINE_LABEL (NO_ID - 2)
+
 /* The attributes that are syntax, and not properties. */
 typedef enum {
     SYNTAX_ABOUT,
